@@ -1,0 +1,3 @@
+//! The `cspc` command line.
+
+fn main() {}

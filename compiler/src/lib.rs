@@ -1,0 +1,1 @@
+//! The cspc compiler: from constraints to straight-line contractors.

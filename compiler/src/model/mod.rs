@@ -1,0 +1,97 @@
+//! A checked model: loops unrolled, constants folded, expressions in one hash-consed graph.
+//! Every reader produces one, and every form is computed from one.
+
+mod graph;
+
+use std::ops::Range;
+
+use cspc_interval::Interval;
+
+pub(crate) use graph::{Constant, Graph, Id, Node};
+
+/// Byte offsets into the source text.
+pub type Span = Range<usize>;
+
+/// A checked model.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    pub(crate) graph: Graph,
+    /// Declared unknowns. Their scalars, in order, are `variables`.
+    pub(crate) variable_declarations: Vec<Declaration>,
+    pub(crate) variables: Vec<Variable>,
+    /// Declared parameters. Their scalars, in order, are `parameters`.
+    pub(crate) parameter_declarations: Vec<Declaration>,
+    pub(crate) parameters: Vec<Parameter>,
+    pub(crate) constraints: Vec<Constraint>,
+    pub(crate) objective: Option<Objective>,
+}
+
+/// A declared name: a scalar, or an array laid out with its last index fastest.
+#[derive(Clone, Debug)]
+pub(crate) struct Declaration {
+    pub name: String,
+    pub span: Span,
+    pub axes: Vec<Axis>,
+}
+
+/// One index of an array.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Axis {
+    pub first: i64,
+    pub len: usize,
+    /// Declared with a range, `v[1..=n]`, and not with a size.
+    pub ranged: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Variable {
+    /// As shown to the user, such as `u[0]`.
+    pub name: String,
+    pub span: Span,
+    pub integer: bool,
+    pub domain: Domain,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Parameter {
+    pub name: String,
+    /// The pieces of the default value: one, unless it is a union.
+    pub default: Vec<Interval>,
+}
+
+/// A union of closed pieces.
+pub(crate) type Domain = Vec<Piece>;
+
+/// Each end is an expression of constants and parameters, or `None` for infinity.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Piece {
+    pub lower: Option<Id>,
+    pub upper: Option<Id>,
+}
+
+/// One conjunct of the model. A chain or an `and` at the top level becomes several.
+#[derive(Clone, Debug)]
+pub(crate) struct Constraint {
+    pub label: Option<String>,
+    pub span: Span,
+    /// Its source on one line, shared by all the repeats of a loop.
+    pub text: std::sync::Arc<str>,
+    pub formula: Formula,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Formula {
+    /// `left - right` stands in this relation to zero; `>` and `>=` arrive with their sides swapped.
+    Compare(Id, cspc_program::Relation, Id),
+    /// Membership in a union of two pieces or more. One piece arrives as comparisons.
+    Member(Id, Domain),
+    All(Vec<Formula>),
+    Any(Vec<Formula>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Objective {
+    pub span: Span,
+    pub maximize: bool,
+    pub expression: Id,
+}

@@ -1,0 +1,1 @@
+//! Rigorous interval arithmetic, scalar and in SIMD lanes.

@@ -1,0 +1,1 @@
+//! The csp! macro of cspc.

@@ -1,0 +1,10 @@
+//! What the cspc compiler hands to the runtime: [`Tables`] that describe a model, and [`Kernels`]
+//! that compute on it. Generated code and the vm provide the same two things.
+//!
+//! This crate serves generated code. Programs depend on `cspc`.
+
+mod call;
+mod tables;
+
+pub use call::{Call, Flags, Io, Kernels};
+pub use tables::{Bound, Constraint, KernelId, Relation, Reviser, Row, Tables, Variable};

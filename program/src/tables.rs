@@ -1,0 +1,172 @@
+//! A model's structure, as flat arrays that generated code can hold in a `static`.
+
+use std::borrow::Cow;
+
+use cspc_interval::Interval;
+
+/// Names one straight-line program of a model's [`Kernels`](crate::Kernels).
+pub type KernelId = u32;
+
+/// What one call of a kernel reads. Rows of the same shape share their kernels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Row {
+    /// Where the row's operands start in [`Tables::operands`]. No variable is listed twice.
+    pub first_operand: u32,
+    /// How many there are.
+    pub arity: u32,
+    /// Where the row's constants start in [`Tables::constants`].
+    pub first_constant: u32,
+}
+
+impl Row {
+    /// A row from its fields, in order.
+    pub const fn new(first_operand: u32, arity: u32, first_constant: u32) -> Self {
+        Self { first_operand, arity, first_constant }
+    }
+}
+
+/// How a row's function `f` compares with zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    /// `f == 0`
+    Equal,
+    /// `f <= 0`
+    AtMost,
+    /// `f < 0`
+    Below,
+}
+
+impl Relation {
+    /// The closure of the values that `f` may take.
+    pub const fn range(self) -> Interval {
+        match self {
+            Self::Equal => Interval::new(0.0, 0.0),
+            Self::AtMost | Self::Below => Interval::new(f64::NEG_INFINITY, 0.0),
+        }
+    }
+}
+
+/// One of the user's constraints, over the user's variables.
+///
+/// Every kernel writes the enclosure of `f` on the box to output 0, and what it has to say of
+/// operand `i` to output `1 + i`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Constraint {
+    /// The operands and constants of all its kernels.
+    pub row: Row,
+    /// How `f` compares with zero.
+    pub relation: Relation,
+    /// Evaluates `f`, and sets all three [`Flags`](crate::Flags).
+    pub value: KernelId,
+    /// As `value`, and encloses each generalised partial derivative where `f` is Lipschitz.
+    pub gradient: KernelId,
+    /// Narrows each operand under `f ∈ range`, forward then backward. Sets `empty` only.
+    pub revise: KernelId,
+}
+
+impl Constraint {
+    /// A constraint from its fields, in order.
+    pub const fn new(
+        row: Row,
+        relation: Relation,
+        value: KernelId,
+        gradient: KernelId,
+        revise: KernelId,
+    ) -> Self {
+        Self { row, relation, value, gradient, revise }
+    }
+}
+
+/// A relation that every solution satisfies, with a kernel that narrows its operands as
+/// [`Constraint::revise`] does. Its operands may be auxiliary variables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reviser {
+    /// The kernel's operands and constants.
+    pub row: Row,
+    /// How its function compares with zero.
+    pub relation: Relation,
+    /// The kernel.
+    pub kernel: KernelId,
+    /// Whether it can narrow anything while all its operands range over the whole line.
+    pub seed: bool,
+}
+
+impl Reviser {
+    /// A reviser from its fields, in order.
+    pub const fn new(row: Row, relation: Relation, kernel: KernelId, seed: bool) -> Self {
+        Self { row, relation, kernel, seed }
+    }
+}
+
+/// One end of a variable's domain.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Bound {
+    /// The domain has no end on this side.
+    Infinite,
+    /// A real number in this interval.
+    Fixed(Interval),
+    /// Output 0 of a kernel that reads only constants and parameters.
+    Computed(KernelId, Row),
+}
+
+/// A scalar unknown.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Variable {
+    /// Its name as the user writes it, such as `u[0]`.
+    pub name: Cow<'static, str>,
+    /// The lower end of its domain.
+    pub lower: Bound,
+    /// The upper end of its domain.
+    pub upper: Bound,
+}
+
+impl Variable {
+    /// A variable from its fields, in order.
+    pub const fn new(name: Cow<'static, str>, lower: Bound, upper: Bound) -> Self {
+        Self { name, lower, upper }
+    }
+}
+
+/// Everything about a model but its kernels.
+///
+/// Generated code fills what it leaves out from [`Tables::EMPTY`], so fields can be added.
+#[derive(Clone, Debug)]
+pub struct Tables {
+    /// The user's unknowns, in declaration order.
+    pub variables: Cow<'static, [Variable]>,
+    /// How many variables the compiler added. They follow the user's, start as the whole line, and
+    /// are functions of the user's that are defined at every solution.
+    pub auxiliaries: u32,
+    /// The variable behind each operand of each [`Row`].
+    pub operands: Cow<'static, [u32]>,
+    /// The constants of each [`Row`].
+    pub constants: Cow<'static, [Interval]>,
+    /// Pairs of a place in `constants` and the scalar parameter whose value belongs there.
+    pub parameter_slots: Cow<'static, [(u32, u32)]>,
+    /// The model itself. Every proof is about these.
+    pub constraints: Cow<'static, [Constraint]>,
+    /// What HC4 propagates, deepest first.
+    pub revisers: Cow<'static, [Reviser]>,
+}
+
+impl Tables {
+    /// A model with no unknown and no constraint.
+    pub const EMPTY: Self = Self {
+        variables: Cow::Borrowed(&[]),
+        auxiliaries: 0,
+        operands: Cow::Borrowed(&[]),
+        constants: Cow::Borrowed(&[]),
+        parameter_slots: Cow::Borrowed(&[]),
+        constraints: Cow::Borrowed(&[]),
+        revisers: Cow::Borrowed(&[]),
+    };
+
+    /// The variables that a row reads.
+    #[inline]
+    pub fn operands_of(&self, row: Row) -> &[u32] {
+        &self.operands[row.first_operand as usize..][..row.arity as usize]
+    }
+}

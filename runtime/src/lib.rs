@@ -1,0 +1,1 @@
+//! The cspc runtime: contractors, search and proofs.

@@ -1,0 +1,1 @@
+//! Compiles nonlinear constraints into Rust, and finds every solution with proof.

@@ -1,0 +1,1 @@
+//! Runs cspc kernels from a tape, for models read at run time.
