@@ -1,0 +1,127 @@
+//! The four operations, squares and square roots, with no branch.
+//!
+//! Throughout, `x` is `[-a, b]` and `y` is `[-c, d]`.
+
+use super::rounding::{nonpositive, positive, roots, signed, sum, sum_or_nan};
+use super::{Ends, sets};
+use crate::Interval;
+use crate::vector::Vector;
+
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn add<L: Ends>(x: L, y: L) -> L {
+    let ((a, b), (c, d)) = (x.ends(), y.ends());
+    L::from_ends(sum(a, c), sum(b, d))
+}
+
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn add_backward<L: Ends>(x: L, y: L, result: L) -> L {
+    let ((e, f), (c, d)) = (result.ends(), y.ends());
+    sets::meet(x, L::from_ends(sum_or_nan(e, d), sum_or_nan(f, c)))
+}
+
+/// Minus the least absolute value. It is finite.
+#[cfg_attr(optimized, inline(always))]
+fn neg_mignitude<V: Vector>(a: V, b: V) -> V {
+    a.lesser(b).lesser(V::zero())
+}
+
+/// If some product is positive, the greatest is `a*c` or `b*d`. If none is, the greatest is minus the
+/// product of the least absolute values. The lower end is the same with `y` negated.
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn mul<L: Ends>(x: L, y: L) -> L {
+    let ((a, b), (c, d), zero) = (x.ends(), y.ends(), L::V::zero());
+    let inner = nonpositive(neg_mignitude(a, b).mul_up(-neg_mignitude(c, d)));
+    // `greater` drops the NaN of `0 * inf`.
+    let up = positive(a.mul_up(c).greater(b.mul_up(d).greater(zero)));
+    let down = positive(a.mul_up(d).greater(b.mul_up(c).greater(zero)));
+    let (a, b, c, d) = (a.above_zero(), b.above_zero(), c.above_zero(), d.above_zero());
+    L::from_ends(L::V::choose((a & d) | (b & c), down, inner), L::V::choose((a & c) | (b & d), up, inner))
+}
+
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn scale<L: Ends>(x: L, factor: L) -> L {
+    let ((a, b), (least, most)) = (x.ends(), factor.bounds());
+    L::from_ends(scaled_end(a, least, most), scaled_end(b, least, most))
+}
+
+#[cfg_attr(optimized, inline(always))]
+fn scaled_end<V: Vector>(end: V, least: V, most: V) -> V {
+    let outward = end.above_zero();
+    signed(end.mul_up(V::choose(outward, most, least)), outward)
+}
+
+/// The greatest `end / y` for `y` between `least` and `most`, whose sign bits are clear.
+#[cfg_attr(optimized, inline(always))]
+fn divided_end<V: Vector>(end: V, least: V, most: V) -> V {
+    let outward = end.above_zero();
+    signed(end.div_up(V::choose(outward, least, most)), outward)
+}
+
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn scale_backward<L: Ends>(x: L, factor: L, result: L) -> L {
+    let ((e, f), (least, most)) = (result.ends(), factor.bounds());
+    sets::meet(x, L::from_ends(divided_end(e, least, most), divided_end(f, least, most)))
+}
+
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn div<L: Ends>(x: L, y: L) -> L {
+    let flip = !y.ends().1.above_zero();
+    let ((a, b), (c, d)) = (x.negated_where(flip).ends(), y.negated_where(flip).ends());
+    let least = c.magnitude();
+    let quotient = L::from_ends(divided_end(a, least, d), divided_end(b, least, d));
+    let has_pole = c.above_zero() & a.greater(b).above_zero();
+    L::select(has_pole, L::constant(Interval::ENTIRE), quotient).only_where(d.above_zero())
+}
+
+/// Narrows `x` in `x * y = z`, with two divisions.
+///
+/// Negating both `y` and `z = [-e, f]` changes nothing, so make `y >= 0` or, if `y` has both signs,
+/// `f >= 0`. Then there are three cases.
+/// - Both hold 0: any `x` will do.
+/// - `y >= 0`: `x` is in the ordinary quotient.
+/// - `y` has both signs and `z > 0`: `x >= -e/d` or `x <= e/c`. The first is the ordinary lower bound.
+///   Each binds only if `x` misses the other piece.
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn mul_backward<L: Ends>(x: L, y: L, z: L) -> L {
+    let ((a, b), (c, d)) = (x.ends(), y.ends());
+    let one_piece = !c.lesser(d).above_zero();
+    let constrains = !(y.contains_zero() & z.contains_zero());
+    let flip = !d.above_zero() | (c.above_zero() & z.ends().1.below_zero());
+    let ((c, d), (e, f)) = (y.negated_where(flip).ends(), z.negated_where(flip).ends());
+    let (c, d) = (c.magnitude(), d.magnitude());
+
+    let neg_lo = divided_end(e, c, d);
+    let numerator = L::V::choose(one_piece, f, e);
+    let hi = signed(numerator.div_up(L::V::choose(f.above_zero(), c, d)), numerator.above_zero());
+
+    let lo_binds = constrains & (one_piece | (hi + a).below_zero());
+    let hi_binds = constrains & (one_piece | (neg_lo + b).below_zero());
+    L::from_ends(L::V::choose(lo_binds, neg_lo.lesser(a), a), L::V::choose(hi_binds, hi.lesser(b), b))
+}
+
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn sqr<L: Ends>(x: L) -> L {
+    let (a, b) = x.ends();
+    let (neg_least, most) = (neg_mignitude(a, b), a.greater(b));
+    let hi = L::V::choose(most.above_zero(), positive(most.mul_up(most)), L::V::zero());
+    L::from_ends(nonpositive(neg_least.mul_up(-neg_least)), hi)
+}
+
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn sqr_backward<L: Ends>(x: L, result: L) -> L {
+    sets::with_magnitude(x, sqrt(result))
+}
+
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn sqrt<L: Ends>(x: L) -> L {
+    let (lo, hi) = x.bounds();
+    let (neg_root, root) = roots(lo, hi);
+    // A negative upper bound stays, and makes the result empty.
+    L::from_ends(neg_root, L::V::choose(hi.below_zero(), hi, root))
+}
+
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn sqrt_backward<L: Ends>(x: L, result: L) -> L {
+    let (e, f) = result.ends();
+    sets::meet(x, sqr(L::from_ends(e.lesser(L::V::zero()), f)).only_where(!f.below_zero()))
+}
