@@ -1,13 +1,23 @@
 //! A checked model: loops unrolled, constants folded, expressions in one hash-consed graph.
 //! Every reader produces one, and every form is computed from one.
 
+mod builder;
+mod checks;
+mod fold;
 mod graph;
+mod names;
+mod rational;
 
 use std::ops::Range;
 
 use cspc_interval::Interval;
 
+pub(crate) use builder::{Builder, Frame};
 pub(crate) use graph::{Constant, Graph, Id, Node};
+pub(crate) use names::field_name;
+pub(crate) use rational::enclose;
+
+use crate::Diagnostics;
 
 /// Byte offsets into the source text.
 pub type Span = Range<usize>;
@@ -24,6 +34,14 @@ pub struct Model {
     pub(crate) parameters: Vec<Parameter>,
     pub(crate) constraints: Vec<Constraint>,
     pub(crate) objective: Option<Objective>,
+    pub(crate) warnings: Diagnostics,
+}
+
+impl Model {
+    /// What reading found suspect, though not wrong.
+    pub fn warnings(&self) -> &Diagnostics {
+        &self.warnings
+    }
 }
 
 /// A declared name: a scalar, or an array laid out with its last index fastest.

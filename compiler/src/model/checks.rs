@@ -1,0 +1,235 @@
+//! The [`Builder`]'s expressions and domains, with the checks that every language needs.
+
+use std::cmp::Ordering;
+
+use cspc_interval::{Binary, Interval, Unary};
+use cspc_program::Relation;
+
+use super::{Builder, Constant, Domain, Formula, Id, Node, Piece};
+use crate::Diagnostic;
+use crate::diagnostic::{Checked, quoted};
+use crate::syntax::Place;
+
+impl Piece {
+    pub const WHOLE_LINE: Self = Self { lower: None, upper: None };
+
+    pub fn point(value: Id) -> Self {
+        Self { lower: Some(value), upper: Some(value) }
+    }
+
+    /// The ends that are finite.
+    pub fn ends(self) -> impl Iterator<Item = Id> {
+        self.lower.into_iter().chain(self.upper)
+    }
+}
+
+impl Formula {
+    /// The conjunction of one part or more.
+    pub fn all(parts: Vec<Self>) -> Self {
+        <[Self; 1]>::try_from(parts).map_or_else(Self::All, |[only]| only)
+    }
+
+    /// The disjunction of one part or more.
+    pub fn any(parts: Vec<Self>) -> Self {
+        <[Self; 1]>::try_from(parts).map_or_else(Self::Any, |[only]| only)
+    }
+}
+
+impl Builder<'_> {
+    pub fn unary(&mut self, operation: Unary, a: Id, place: Place) -> Id {
+        let id = self.model.graph.unary(operation, a);
+        self.track(id, [a, a], place)
+    }
+
+    pub fn binary(&mut self, operation: Binary, a: Id, b: Id, place: Place) -> Id {
+        let id = self.model.graph.binary(operation, a, b);
+        self.track(id, [a, b], place)
+    }
+
+    pub fn power(&mut self, base: Id, exponent: Id, place: Place) -> Id {
+        let id = self.model.graph.power(base, exponent);
+        self.track(id, [base, exponent], place)
+    }
+
+    /// Notes a result that holds an undefined constant. That is an error only once it is used, and
+    /// not at all on one side of an `or`.
+    fn track(&mut self, id: Id, operands: [Id; 2], place: Place) -> Id {
+        if !self.graph().contents(id).partial {
+            return id;
+        }
+        if let Some(&cause) = operands.iter().find_map(|operand| self.undefined.get(operand)) {
+            self.undefined.insert(id, cause);
+        } else if self.model.graph.is_undefined(id) {
+            let message =
+                format!("{} is undefined: {}", quoted(place.of(self.text)), need(self.graph().node(id)));
+            let cause = self.in_context(Diagnostic::error(place, message));
+            self.undefined.insert(id, self.causes.len());
+            self.causes.push(cause);
+        } else if matches!(self.graph().node(id), Node::Binary(Binary::Div, _, by) if self.graph().as_integer(by) == Some(0))
+        {
+            self.report(Diagnostic::warning(place, "this divides by zero, so it is defined nowhere"));
+        }
+        id
+    }
+
+    /// Reports the certainly undefined constant that an expression holds, if any.
+    pub fn defined(&mut self, id: Id) -> Checked<Id> {
+        match self.undefined.get(&id) {
+            Some(&cause) => {
+                self.spend(20)?;
+                Err(self.report_as_is(self.causes[cause].clone()))
+            }
+            None => Ok(id),
+        }
+    }
+
+    /// The formula without those sides of each `or` that hold an undefined constant.
+    pub fn defined_formula(&mut self, formula: Formula) -> Checked<Formula> {
+        if self.undefined.is_empty() {
+            return Ok(formula);
+        }
+        self.pruned(formula).or_else(|culprit| self.defined(culprit).map(|_| Formula::All(Vec::new())))
+    }
+
+    fn pruned(&self, formula: Formula) -> Result<Formula, Id> {
+        let check = |id: Id| if self.undefined.contains_key(&id) { Err(id) } else { Ok(()) };
+        match formula {
+            Formula::Compare(left, _, right) => check(left).and(check(right)).map(|()| formula),
+            Formula::Member(value, ref domain) => domain
+                .iter()
+                .flat_map(|piece| piece.ends())
+                .chain([value])
+                .try_for_each(check)
+                .map(|()| formula),
+            Formula::All(parts) => {
+                parts.into_iter().map(|part| self.pruned(part)).collect::<Result<_, _>>().map(Formula::All)
+            }
+            Formula::Any(parts) => {
+                let mut culprit = None;
+                let keep = |part| self.pruned(part).inspect_err(|&id| culprit = culprit.or(Some(id))).ok();
+                let kept: Vec<_> = parts.into_iter().filter_map(keep).collect();
+                culprit.filter(|_| kept.is_empty()).map_or_else(|| Ok(Formula::any(kept)), Err)
+            }
+        }
+    }
+
+    /// Checks that `role`, such as "a constant", depends on no unknown and no parameter.
+    pub fn constant(&mut self, id: Id, place: Place, role: &str) -> Checked<Id> {
+        let contents = self.graph().contents(id);
+        if contents.variable || contents.parameter {
+            let (found, cause) =
+                (quoted(place.of(self.text)), if contents.variable { "an unknown" } else { "a parameter" });
+            return Err(self.error(
+                place,
+                format!("{role} must be known when compiling, but {found} depends on {cause}"),
+            ));
+        }
+        self.defined(id)
+    }
+
+    /// As [`Self::constant`], and checks that it has been folded into a value.
+    pub fn folded(&mut self, id: Id, place: Place, role: &str) -> Checked<Interval> {
+        self.constant(id, place, role)?;
+        self.graph().range(id).ok_or_else(|| {
+            self.error(
+                place,
+                format!("{role} must be defined, but {} may not be", quoted(place.of(self.text))),
+            )
+        })
+    }
+
+    /// The value of `role`, which must be a constant integer.
+    pub fn integer(&mut self, id: Id, place: Place, role: &str) -> Checked<i64> {
+        if let Some(value) = self.graph().as_integer(id) {
+            return Ok(value);
+        }
+        let range = self.folded(id, place, role)?;
+        let found = quoted(place.of(self.text));
+        let message = match self.graph().as_constant(id) {
+            _ if range.mig() >= -(i64::MIN as f64).next_up() => format!("{role} passes the limit of 2^63"),
+            Some(Constant::Exact(value)) => {
+                format!("{role} must be an integer, but {found} is {}", quoted(&value.to_string()))
+            }
+            _ => format!("{role} must be an integer, but {found} is not known to be one"),
+        };
+        Err(self.error(place, message))
+    }
+
+    /// A piece of a domain, unless it is certainly empty.
+    pub fn piece(&mut self, lower: Option<Id>, upper: Option<Id>, place: Place) -> Checked<Piece> {
+        if lower.zip(upper).and_then(|(lower, upper)| self.graph().compare(lower, upper))
+            == Some(Ordering::Greater)
+        {
+            let message =
+                format!("{} is empty: its lower bound is above its upper bound", quoted(place.of(self.text)));
+            return Err(self.error(place, message));
+        }
+        Ok(Piece { lower, upper })
+    }
+
+    /// A new coefficient that may take any value of a domain with constant ends.
+    pub fn coefficient(&mut self, domain: Domain, place: Place) -> Checked<Id> {
+        self.spend(4 * domain.len())?;
+        let mut pieces = Vec::with_capacity(domain.len());
+        for piece in &domain {
+            let mut range = |end: Option<Id>| match end {
+                Some(end) => self.folded(end, place, "each bound of an uncertain value"),
+                None => Ok(Interval::ENTIRE),
+            };
+            pieces.push(Interval::new(range(piece.lower)?.inf(), range(piece.upper)?.sup()));
+        }
+        if let [Piece { lower: Some(lower), upper: Some(upper) }] = domain[..]
+            && lower == upper
+        {
+            return Ok(lower);
+        }
+        let id = self.model.graph.uncertain(pieces);
+        self.written.insert(id, domain);
+        Ok(id)
+    }
+
+    /// The domain that a coefficient was written with, if it was.
+    pub fn written_domain(&self, id: Id) -> Option<&Domain> {
+        self.written.get(&id)
+    }
+
+    /// `value in domain`, with comparisons wherever they can say it.
+    pub fn membership(&mut self, value: Id, domain: Domain, place: Place) -> Formula {
+        let moves =
+            domain.iter().flat_map(|piece| piece.ends()).any(|end| self.graph().contents(end).variable);
+        if domain.len() > 1 && !moves {
+            return Formula::Member(value, domain);
+        }
+        let comparisons = |piece: Piece| match (piece.lower, piece.upper) {
+            (Some(lower), Some(upper)) if lower == upper => Formula::Compare(value, Relation::Equal, lower),
+            _ => self.between(value, piece, place),
+        };
+        Formula::any(domain.into_iter().map(comparisons).collect())
+    }
+
+    /// An inequality for each finite end of a piece.
+    pub fn between(&mut self, value: Id, piece: Piece, place: Place) -> Formula {
+        let lower = piece.lower.map(|lower| Formula::Compare(lower, Relation::AtMost, value));
+        let upper = piece.upper.map(|upper| Formula::Compare(value, Relation::AtMost, upper));
+        if lower.is_none() && upper.is_none() {
+            // All that is left to ask is that the value be defined.
+            let zero = self.model.graph.integer(0);
+            return Formula::Compare(self.binary(Binary::Mul, zero, value, place), Relation::AtMost, zero);
+        }
+        Formula::all(lower.into_iter().chain(upper).collect())
+    }
+}
+
+/// What an operation asks of its operands.
+fn need(node: Node) -> &'static str {
+    match node {
+        Node::Unary(Unary::Sqrt, _) => "a square root needs an argument of 0 or more",
+        Node::Unary(Unary::Ln | Unary::Log2 | Unary::Log10, _) => "a logarithm needs a positive argument",
+        Node::Unary(Unary::Asin | Unary::Acos, _) => "the argument must lie in [-1, 1]",
+        Node::Unary(Unary::Acosh, _) => "the argument must be 1 or more",
+        Node::Unary(Unary::Atanh, _) => "the argument must lie strictly between -1 and 1",
+        Node::Binary(Binary::Atan2, ..) => "the origin has no angle",
+        Node::Binary(Binary::Pow, ..) => "this power needs a positive base, or 0 and a positive exponent",
+        _ => "it divides by zero",
+    }
+}
