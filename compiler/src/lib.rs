@@ -2,14 +2,22 @@
 //!
 //! [`read`] turns a [`Source`] into a checked [`Model`], or into [`Diagnostics`] that say what is wrong.
 
+mod build_script;
 mod diagnostic;
+pub mod emit;
+mod forms;
+pub mod kernels;
 mod limits;
 mod model;
 mod readers;
 mod source;
 mod syntax;
+mod value;
 
+pub use build_script::{BuildError, build};
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
+pub use kernels::{Program, compile};
 pub use model::{Model, Span};
 pub use readers::{Format, UnknownFormat, read};
 pub use source::Source;
+pub use value::read_value;

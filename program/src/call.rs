@@ -1,5 +1,7 @@
 //! How a kernel is called.
 
+use std::sync::Arc;
+
 use cspc_interval::{Interval, Lanes, Mask, Pack, Validity};
 
 use crate::KernelId;
@@ -16,6 +18,21 @@ pub trait Kernels: Send + Sync + 'static {
     /// How many [`Call::registers`] the kernels need.
     fn registers(&self) -> usize {
         0
+    }
+}
+
+impl<K: Kernels> Kernels for Arc<K> {
+    #[inline]
+    fn run<L: Lanes>(&self, kernel: KernelId, call: &mut Call<'_>) -> Flags {
+        K::run::<L>(self, kernel, call)
+    }
+
+    fn cost(&self, kernel: KernelId) -> u32 {
+        K::cost(self, kernel)
+    }
+
+    fn registers(&self) -> usize {
+        K::registers(self)
     }
 }
 
@@ -69,6 +86,7 @@ impl Call<'_> {
                         constants: self.constants,
                         range: self.range,
                         outputs: self.outputs,
+                        registers: self.registers,
                         part,
                         live,
                         empty: L::Mask::splat(false),
@@ -85,6 +103,21 @@ impl Call<'_> {
             },
         )
     }
+
+    /// Runs a kernel that is too long for one function. Its stages hand on values in the registers.
+    pub fn in_stages(&mut self, stages: &[fn(&mut Call<'_>) -> Flags]) -> Flags {
+        let live = self.live;
+        let mut flags = Flags::default();
+        for stage in stages {
+            let own = stage(self);
+            flags.empty |= own.empty;
+            flags.undefined |= own.undefined;
+            flags.irregular |= own.irregular;
+            self.live &= !own.empty;
+        }
+        self.live = live;
+        flags
+    }
 }
 
 /// The inputs and outputs of a generated kernel, on one vector of lanes.
@@ -94,6 +127,7 @@ pub struct Io<'a, L: Lanes> {
     constants: &'a [Interval],
     range: Interval,
     outputs: &'a mut [Pack],
+    registers: &'a mut [Pack],
     part: usize,
     live: u8,
     empty: L::Mask,
@@ -126,6 +160,18 @@ impl<L: Lanes> Io<'_, L> {
         value.store(&mut self.outputs[index], self.part);
     }
 
+    /// Keeps a value for a [later stage](Call::in_stages).
+    #[inline(always)]
+    pub fn keep(&mut self, register: usize, value: L) {
+        value.store(&mut self.registers[register], self.part);
+    }
+
+    /// A value that an earlier stage kept.
+    #[inline(always)]
+    pub fn kept(&self, register: usize) -> L {
+        L::load(&self.registers[register], self.part)
+    }
+
     /// Flags the lanes in which `value` is empty.
     #[inline(always)]
     pub fn nonempty(&mut self, value: L) {
@@ -137,6 +183,12 @@ impl<L: Lanes> Io<'_, L> {
     pub fn check(&mut self, validity: Validity<L::Mask>) {
         self.defined = self.defined & validity.defined;
         self.lipschitz = self.lipschitz & validity.lipschitz;
+    }
+
+    /// Records only where an operation was defined.
+    #[inline(always)]
+    pub fn check_defined(&mut self, validity: Validity<L::Mask>) {
+        self.defined = self.defined & validity.defined;
     }
 
     /// Whether every live lane is already flagged empty, so that the kernel may return.

@@ -4,7 +4,9 @@
 //! This crate serves generated code. Programs depend on `cspc`.
 
 mod call;
+mod fields;
 mod tables;
 
 pub use call::{Call, Flags, Io, Kernels};
+pub use fields::{Field, Ranged};
 pub use tables::{Bound, Constraint, KernelId, Relation, Reviser, Row, Tables, Variable};

@@ -1,0 +1,101 @@
+//! The tables as statics.
+
+use cspc_program::{Bound, Relation, Row};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::tokens::{code, doc, interval, number};
+use crate::emit::text::source;
+use crate::{Model, Program};
+
+/// The statics, `fn tables`, and the parameters' `DEFAULTS`.
+pub(super) fn tables(model: &Model, program: &Program) -> TokenStream {
+    let tables = program.tables();
+    let (mut fields, mut statics) = (TokenStream::new(), TokenStream::new());
+    let mut table = |field: &str, comment: TokenStream, element: TokenStream, entries: Vec<TokenStream>| {
+        if !entries.is_empty() {
+            let (name, count) = (format_ident!("{}", field.to_uppercase()), number(entries.len()));
+            let field = format_ident!("{field}");
+            fields.extend(quote!(#field: Cow::Borrowed(&#name),));
+            statics.extend(quote!(#comment static #name: [#element; #count] = [#(#entries),*];));
+        }
+    };
+
+    let variables = tables.variables.iter().map(|variable| {
+        // Escaped, because rustc refuses some characters even in a string.
+        let name: TokenStream = format!("{:?}", variable.name).parse().expect("a string prints as a literal");
+        let (lower, upper) = (bound(variable.lower), bound(variable.upper));
+        quote!(Variable::new(Cow::Borrowed(#name), #lower, #upper))
+    });
+    table("variables", quote!(), quote!(Variable), variables.collect());
+
+    let constraints = tables.constraints.iter().map(|own| {
+        let (row, relation) = (row(own.row), relation(own.relation));
+        let kernels = [own.value, own.gradient, own.revise].map(number);
+        quote!(Constraint::new(#row, #relation, #(#kernels),*))
+    });
+    table("constraints", sources(model, program), quote!(Constraint), constraints.collect());
+
+    let revisers = tables.revisers.iter().map(|own| {
+        let (row, relation, kernel, seed) =
+            (row(own.row), relation(own.relation), number(own.kernel), own.seed);
+        quote!(Reviser::new(#row, #relation, #kernel, #seed))
+    });
+    table("revisers", quote!(), quote!(Reviser), revisers.collect());
+
+    let operands = tables.operands.iter().map(|&variable| number(variable)).map(|own| quote!(#own));
+    table("operands", quote!(), quote!(u32), operands.collect());
+    table("constants", quote!(), quote!(Interval), tables.constants.iter().copied().map(interval).collect());
+    let slots = tables.parameter_slots.iter().map(|&(slot, parameter)| {
+        let (slot, parameter) = (number(slot), number(parameter));
+        quote!((#slot, #parameter))
+    });
+    table("parameter_slots", quote!(), quote!((u32, u32)), slots.collect());
+
+    let auxiliaries = (tables.auxiliaries > 0).then(|| number(tables.auxiliaries)).into_iter();
+    let count = number(program.parameters().len());
+    let defaults = program.parameters().iter().map(|parameter| interval(parameter.1));
+    quote! {
+        pub(super) fn tables() -> Tables {
+            Tables { #fields #(auxiliaries: #auxiliaries,)* ..Tables::EMPTY }
+        }
+
+        pub(super) static DEFAULTS: [Interval; #count] = [#(#defaults),*];
+        #statics
+    }
+}
+
+/// Lists the source of every constraint. The repeats of a loop share a line.
+fn sources(model: &Model, program: &Program) -> TokenStream {
+    let mut listed = rustc_hash::FxHashSet::default();
+    let firsts = program.origins.iter().enumerate().filter(|(_, origin)| listed.insert(origin.span(model)));
+    let lines = firsts.map(|(index, &origin)| doc(format!("- {index}: {}", code(&source(model, origin)))));
+    std::iter::once(doc("Each source, after the first row that it gave:")).chain(lines).collect()
+}
+
+fn row(row: Row) -> TokenStream {
+    let fields = [row.first_operand, row.arity, row.first_constant].map(number);
+    quote!(Row::new(#(#fields),*))
+}
+
+fn relation(relation: Relation) -> TokenStream {
+    match relation {
+        Relation::Equal => quote!(Relation::Equal),
+        Relation::AtMost => quote!(Relation::AtMost),
+        Relation::Below => quote!(Relation::Below),
+    }
+}
+
+fn bound(bound: Bound) -> TokenStream {
+    match bound {
+        Bound::Infinite => quote!(Bound::Infinite),
+        Bound::Fixed(value) => {
+            let value = interval(value);
+            quote!(Bound::Fixed(#value))
+        }
+        Bound::Computed(kernel, own) => {
+            let (kernel, row) = (number(kernel), row(own));
+            quote!(Bound::Computed(#kernel, #row))
+        }
+    }
+}

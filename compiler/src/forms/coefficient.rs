@@ -1,0 +1,141 @@
+//! The constants that simplification gathers.
+
+use std::ops::{Add, Div, Mul, Neg};
+use std::rc::Rc;
+
+use cspc_interval::Interval;
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive};
+
+use crate::model::enclose;
+
+/// A longer fraction is kept as its enclosure only, which bounds the cost of every operation.
+const MAX_BITS: u64 = 2048;
+
+/// A factor's magnitude lies between this and its reciprocal, so that a kernel may fold
+/// [`Coefficient::FOLDABLE`] of them into one constant with no overflow or underflow.
+const LARGEST_FACTOR: f64 = 1e70;
+
+/// One real number.
+#[derive(Clone, Debug)]
+pub(crate) struct Coefficient {
+    enclosure: Interval,
+    /// Its value, if that is known and is no double. Most constants are, and need no big integers.
+    fraction: Option<Rc<BigRational>>,
+}
+
+impl Coefficient {
+    pub const ZERO: Self = Self::within(Interval::new(0.0, 0.0));
+    pub const ONE: Self = Self::within(Interval::new(1.0, 1.0));
+
+    /// The product of this many factors is finite and not zero.
+    pub const FOLDABLE: u8 = 4;
+
+    /// A number known only by its enclosure.
+    pub const fn within(enclosure: Interval) -> Self {
+        Self { enclosure, fraction: None }
+    }
+
+    pub fn exact(value: &BigRational, enclosure: Interval) -> Self {
+        let short = value.numer().bits() + value.denom().bits() <= MAX_BITS;
+        let fraction = (short && enclosure.inf() != enclosure.sup()).then(|| Rc::new(value.clone()));
+        Self { enclosure, fraction }
+    }
+
+    pub fn enclosure(&self) -> Interval {
+        self.enclosure
+    }
+
+    pub fn as_double(&self) -> Option<f64> {
+        (self.enclosure.inf() == self.enclosure.sup()).then_some(self.enclosure.inf())
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.fraction.is_some() || self.as_double().is_some()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.as_double() == Some(0.0)
+    }
+
+    /// Whether it is 1 or -1.
+    pub fn is_unit(&self) -> bool {
+        self.as_double().is_some_and(|value| value.abs() == 1.0)
+    }
+
+    /// Whether it is certainly below zero.
+    pub fn is_negative(&self) -> bool {
+        self.fraction.as_ref().map_or(self.enclosure.sup() < 0.0, |fraction| fraction.is_negative())
+    }
+
+    /// Whether it has a known sign and a moderate size, so that multiplying by it is a mere scaling.
+    pub fn is_factor(&self) -> bool {
+        let magnitude = if self.is_negative() { self.enclosure.neg() } else { self.enclosure };
+        magnitude.inf() >= 1.0 / LARGEST_FACTOR && magnitude.sup() <= LARGEST_FACTOR
+    }
+
+    /// Its numerator and denominator, if it is no double but both of them are.
+    pub fn as_ratio(&self) -> Option<(i64, u64)> {
+        let fraction = self.fraction.as_ref()?;
+        let (numerator, denominator) = (fraction.numer().to_i64()?, fraction.denom().to_u64()?);
+        (numerator.unsigned_abs().max(denominator) <= 1 << f64::MANTISSA_DIGITS)
+            .then_some((numerator, denominator))
+    }
+
+    pub fn neg(&self) -> Self {
+        let fraction = self.fraction.as_deref().map(|fraction| Rc::new(-fraction));
+        Self { enclosure: self.enclosure.neg(), fraction }
+    }
+
+    pub fn add(&self, other: &Self) -> Self {
+        match (self.is_zero(), other.is_zero()) {
+            (true, _) => other.clone(),
+            (_, true) => self.clone(),
+            _ => self.combine(other, self.enclosure.add(other.enclosure), |a, b| a + b),
+        }
+    }
+
+    pub fn mul(&self, other: &Self) -> Self {
+        match (self.as_double(), other.as_double()) {
+            (Some(1.0), _) => other.clone(),
+            (_, Some(1.0)) => self.clone(),
+            (Some(-1.0), _) => other.neg(),
+            (_, Some(-1.0)) => self.neg(),
+            _ => self.combine(other, self.enclosure.mul(other.enclosure), |a, b| a * b),
+        }
+    }
+
+    /// The reciprocal of a [factor](Self::is_factor).
+    pub fn reciprocal(&self) -> Self {
+        Self::ONE.combine(self, self.reciprocal_enclosure(), |_, b| b.recip())
+    }
+
+    /// The enclosure of [`Self::reciprocal`], with no big integers in the common cases.
+    pub fn reciprocal_enclosure(&self) -> Interval {
+        let point = Interval::point;
+        match (self.as_ratio(), &self.fraction) {
+            (Some((numerator, denominator)), _) => point(denominator as f64).div(point(numerator as f64)),
+            (None, Some(fraction)) => enclose(&fraction.recip()),
+            (None, None) => point(1.0).div(self.enclosure),
+        }
+    }
+
+    fn combine(
+        &self,
+        other: &Self,
+        enclosure: Interval,
+        exactly: impl Fn(&BigRational, &BigRational) -> BigRational,
+    ) -> Self {
+        if enclosure.inf() != enclosure.sup()
+            && let (Some(a), Some(b)) = (self.rational(), other.rational())
+        {
+            let value = exactly(&a, &b);
+            return Self::exact(&value, enclose(&value));
+        }
+        Self::within(enclosure)
+    }
+
+    pub fn rational(&self) -> Option<Rc<BigRational>> {
+        self.fraction.clone().or_else(|| BigRational::from_float(self.as_double()?).map(Rc::new))
+    }
+}

@@ -1,0 +1,169 @@
+//! One constraint's function, simplified, as a small graph of its own.
+
+use cspc_interval::{Binary, Interval, Unary};
+
+use super::Coefficient;
+
+/// A function of some variables. Each term is a primitive constraint between its own value and its
+/// arguments; a term that is an argument more than once stands for an all-equal class.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Function {
+    /// Deepest first: a term's arguments come before it. The order follows the structure alone, so
+    /// two functions of one shape match term by term.
+    pub terms: Vec<Term>,
+    /// The term whose value is the function's.
+    pub root: u32,
+    /// Terms that cancelled, but must still be defined, such as `ln(x)` in `0*ln(x)`.
+    pub guards: Vec<u32>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Term {
+    Variable(u32),
+    Parameter(u32),
+    /// A constant that is no coefficient of a sum, or an uncertain one.
+    Number(Interval),
+    /// Never a negation.
+    Unary(Unary, u32),
+    /// Never an addition or a subtraction.
+    Binary(Binary, u32, u32),
+    Sum(Box<Sum>),
+}
+
+/// A linear combination of distinct terms, plus a constant.
+#[derive(Clone, Debug)]
+pub(crate) struct Sum {
+    /// At least one. Each coefficient [is a factor](Coefficient::is_factor).
+    pub summands: Vec<(Coefficient, u32)>,
+    pub offset: Coefficient,
+}
+
+impl Term {
+    pub fn arguments(&self) -> impl DoubleEndedIterator<Item = u32> + '_ {
+        let (fixed, summands) = match self {
+            Self::Variable(_) | Self::Parameter(_) | Self::Number(_) => ([None, None], &[][..]),
+            Self::Unary(_, a) => ([Some(*a), None], &[][..]),
+            Self::Binary(_, a, b) => ([Some(*a), Some(*b)], &[][..]),
+            Self::Sum(sum) => ([None, None], &sum.summands[..]),
+        };
+        fixed.into_iter().flatten().chain(summands.iter().map(|summand| summand.1))
+    }
+
+    /// Whether it is undefined for some values of its arguments.
+    pub fn is_partial(&self) -> bool {
+        use Unary::{Acos, Acosh, Asin, Atanh, Ln, Log2, Log10, Powi, Sqrt, Tan};
+        matches!(
+            self,
+            Self::Unary(Sqrt | Ln | Log2 | Log10 | Tan | Asin | Acos | Acosh | Atanh | Powi(..0), _)
+                | Self::Binary(Binary::Div | Binary::Pow | Binary::Atan2, ..)
+        )
+    }
+
+    /// Whether it is defined everywhere, but not Lipschitz everywhere.
+    pub fn is_rough(&self) -> bool {
+        matches!(self, Self::Unary(Unary::Cbrt | Unary::Sign | Unary::Floor | Unary::Ceil, _))
+    }
+
+    /// Sorts the summands of a sum, so that their written order matters less to its shape.
+    fn rank(&self) -> (u8, Option<Unary>, Option<Binary>) {
+        match self {
+            Self::Variable(_) => (0, None, None),
+            Self::Unary(op, _) => (1, Some(*op), None),
+            Self::Binary(op, ..) => (2, None, Some(*op)),
+            Self::Sum(_) => (3, None, None),
+            Self::Parameter(_) | Self::Number(_) => (4, None, None),
+        }
+    }
+
+    fn renumbered(&self, mut new: impl FnMut(u32) -> u32) -> Self {
+        let mut term = self.clone();
+        match &mut term {
+            Self::Variable(_) | Self::Parameter(_) | Self::Number(_) => {}
+            Self::Unary(_, a) => *a = new(*a),
+            Self::Binary(_, a, b) => (*a, *b) = (new(*a), new(*b)),
+            Self::Sum(sum) => sum.summands.iter_mut().for_each(|summand| summand.1 = new(summand.1)),
+        }
+        term
+    }
+}
+
+impl Function {
+    /// The function that is `value` everywhere.
+    pub fn constant(value: Interval) -> Self {
+        Self { terms: vec![Term::Number(value)], root: 0, guards: Vec::new() }
+    }
+
+    /// Keeps what `root` needs of `drafts`, and every partial term as a guard, in depth-first order.
+    pub(super) fn arrange(drafts: &mut [Term], root: u32) -> Self {
+        for index in 0..drafts.len() {
+            if let (arguments, [Term::Sum(sum), ..]) = drafts.split_at_mut(index) {
+                sum.summands.sort_by_key(|summand| arguments[summand.1 as usize].rank());
+            }
+        }
+        let mut function = Self { terms: Vec::with_capacity(drafts.len()), ..Self::default() };
+        let mut places = vec![None; drafts.len()];
+        function.root = function.adopt(drafts, root, &mut places);
+        for index in (0..drafts.len()).rev() {
+            if places[index].is_none() && drafts[index].is_partial() {
+                let guard = function.adopt(drafts, index as u32, &mut places);
+                function.guards.push(guard);
+            }
+        }
+        function
+    }
+
+    fn adopt(&mut self, drafts: &[Term], top: u32, places: &mut [Option<u32>]) -> u32 {
+        let mut stack = vec![(top, false)];
+        while let Some((index, ready)) = stack.pop() {
+            let draft = &drafts[index as usize];
+            if ready {
+                self.terms.push(draft.renumbered(|a| places[a as usize].expect("arguments come first")));
+                places[index as usize] = Some(self.terms.len() as u32 - 1);
+            } else if places[index as usize].is_none() {
+                stack.push((index, true));
+                stack.extend(draft.arguments().rev().map(|argument| (argument, false)));
+            }
+        }
+        self.terms.len() as u32 - 1
+    }
+
+    pub fn term(&self, index: u32) -> &Term {
+        &self.terms[index as usize]
+    }
+
+    /// Its distinct variables, in the order of a kernel's operands.
+    pub fn variables(&self) -> impl Iterator<Item = u32> + '_ {
+        self.terms.iter().filter_map(|term| match term {
+            Term::Variable(variable) => Some(*variable),
+            _ => None,
+        })
+    }
+
+    /// Encloses its values on a box. It is empty if the function is defined nowhere in it.
+    pub fn evaluate(&self, variables: &[Interval], parameters: &[Interval]) -> Interval {
+        let mut values: Vec<Interval> = Vec::with_capacity(self.terms.len());
+        for term in &self.terms {
+            let of = |argument: u32| values[argument as usize];
+            let value = match *term {
+                Term::Variable(index) => variables[index as usize],
+                Term::Parameter(index) => parameters[index as usize],
+                Term::Number(number) => number,
+                Term::Unary(op, a) => op.apply(of(a)),
+                Term::Binary(op, a, b) => op.apply(of(a), of(b)),
+                Term::Sum(ref sum) => (sum.summands.iter().rev())
+                    .fold(sum.offset.enclosure(), |rest, (coefficient, a)| {
+                        coefficient.enclosure() * of(*a) + rest
+                    }),
+            };
+            if value.is_empty() {
+                return value;
+            }
+            values.push(value);
+        }
+        values[self.root as usize]
+    }
+
+    pub fn has_parameters(&self) -> bool {
+        self.terms.iter().any(|term| matches!(term, Term::Parameter(_)))
+    }
+}

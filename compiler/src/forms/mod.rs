@@ -1,0 +1,22 @@
+//! The forms of a model: what its constraints look like once simplified.
+//!
+//! Each constraint becomes a [`Function`]. Kernels are derived from it, and so is the [`Network`] of
+//! primitive constraints and all-equal classes that spells out the canonical form.
+
+mod canonical;
+mod coefficient;
+mod function;
+mod network;
+mod primitive;
+mod propagation;
+mod simplify;
+mod system;
+
+pub(crate) use canonical::{Block, Canonical, Claim, hull};
+pub(crate) use coefficient::Coefficient;
+pub(crate) use function::{Function, Sum, Term};
+pub(crate) use network::{Network, Role};
+pub(crate) use primitive::{Cell, Primitive, Rule};
+pub(crate) use propagation::Outcome;
+pub(crate) use simplify::Simplifier;
+pub(crate) use system::{Comparison, Origin, check_size, comparisons, pinned};

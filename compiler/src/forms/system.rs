@@ -1,0 +1,132 @@
+//! A model's constraints, each as a function compared with zero.
+
+use std::borrow::Cow;
+
+use cspc_interval::Interval;
+use cspc_program::Relation;
+
+use super::{Coefficient, Function, Simplifier};
+use crate::model::{Formula, Id, Piece};
+use crate::{Diagnostic, Model, Span};
+
+/// Nodes in all constraints together. A `let` counts once in each constraint that uses it.
+const MAX_NODES: usize = 10_000_000;
+
+/// `function` stands in `relation` to zero.
+#[derive(Clone, Debug)]
+pub(crate) struct Comparison {
+    pub function: Function,
+    pub relation: Relation,
+    pub origin: Origin,
+}
+
+/// Where a comparison comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Constraint(usize),
+    /// A variable whose domain [is one number](pinned).
+    Domain(usize),
+}
+
+impl Origin {
+    pub fn span(self, model: &Model) -> Span {
+        match self {
+            Self::Constraint(index) => model.constraints[index].span.clone(),
+            Self::Domain(index) => model.variables[index].span.clone(),
+        }
+    }
+
+    pub fn label(self, model: &Model) -> Option<&str> {
+        match self {
+            Self::Constraint(index) => model.constraints[index].label.as_deref(),
+            Self::Domain(_) => None,
+        }
+    }
+
+    /// As the user wrote it, on one line.
+    pub fn text(self, model: &Model) -> Cow<'_, str> {
+        match self {
+            Self::Constraint(index) => Cow::Borrowed(&model.constraints[index].text),
+            Self::Domain(index) => format!("the domain of {}", model.variables[index].name).into(),
+        }
+    }
+}
+
+/// The one number in a domain such as `[0.1, 0.1]`, if that is no double. No box lies inside such a
+/// domain, so nothing could be proved in it: it becomes an equation on an unbounded variable.
+pub(crate) fn pinned(model: &Model, domain: &[Piece]) -> Option<Id> {
+    let [Piece { lower: Some(lower), upper: Some(upper) }] = *domain else { return None };
+    let double = model.graph.range(lower).is_some_and(|range| range.inf() == range.sup());
+    (lower == upper && !double).then_some(lower)
+}
+
+/// The comparisons that every solution satisfies, but for those that hold everywhere. Whatever lies
+/// under an `or` or is a membership of a union is left out.
+pub(crate) fn comparisons(model: &Model, simplifier: &mut Simplifier) -> Result<Vec<Comparison>, Diagnostic> {
+    let mut comparisons = Vec::with_capacity(model.constraints.len());
+    let mut formulas = Vec::new();
+    for (index, constraint) in model.constraints.iter().enumerate() {
+        formulas.push(&constraint.formula);
+        while let Some(formula) = formulas.pop() {
+            match *formula {
+                Formula::Compare(left, relation, right) => {
+                    comparisons.extend(compare(simplifier, left, relation, right, Origin::Constraint(index)));
+                    check_size(simplifier, &constraint.span)?;
+                }
+                Formula::All(ref parts) => formulas.extend(parts.iter().rev()),
+                Formula::Member(..) | Formula::Any(_) => {}
+            }
+        }
+    }
+    for (index, variable) in model.variables.iter().enumerate() {
+        if let Some(value) = pinned(model, &variable.domain) {
+            let function = simplifier.deviation(index as u32, value);
+            comparisons.push(Comparison {
+                function,
+                relation: Relation::Equal,
+                origin: Origin::Domain(index),
+            });
+            check_size(simplifier, &variable.span)?;
+        }
+    }
+    Ok(comparisons)
+}
+
+pub(crate) fn check_size(simplifier: &Simplifier, span: &Span) -> Result<(), Diagnostic> {
+    if simplifier.work() <= MAX_NODES {
+        return Ok(());
+    }
+    let message = format!("the constraints pass the limit of {MAX_NODES} operations here");
+    Err(Diagnostic::error(span.clone(), message)
+        .with_note("a `let` counts once in each constraint that uses it")
+        .with_help("make a large shared expression a variable, with an equation that defines it"))
+}
+
+/// The comparison of `left - right` with zero, or none if it holds everywhere.
+pub(crate) fn compare(
+    simplifier: &mut Simplifier,
+    left: Id,
+    relation: Relation,
+    right: Id,
+    origin: Origin,
+) -> Option<Comparison> {
+    let (mut function, constant) = simplifier.difference(left, right);
+    // A decided comparison is no equation, and so adds none to a system.
+    match constant.and_then(|value| decide(&value, relation)) {
+        None => return Some(Comparison { function, relation, origin }),
+        Some(true) if function.guards.is_empty() => return None,
+        Some(true) => function.terms[function.root as usize] = super::Term::Number(Interval::new(-1.0, -1.0)),
+        Some(false) => function = Function::constant(Interval::new(1.0, 1.0)),
+    }
+    Some(Comparison { function, relation: Relation::AtMost, origin })
+}
+
+fn decide(value: &Coefficient, relation: Relation) -> Option<bool> {
+    if value.is_zero() {
+        Some(relation != Relation::Below)
+    } else if value.is_negative() {
+        Some(relation != Relation::Equal)
+    } else {
+        value.neg().is_negative().then_some(false)
+    }
+}

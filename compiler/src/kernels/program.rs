@@ -1,0 +1,115 @@
+//! From a model to its tables and kernels.
+
+use std::sync::Arc;
+
+use cspc_interval::Interval;
+use cspc_program::{Bound, Constraint, Reviser, Tables, Variable};
+
+use super::assemble::{Assembler, Kind, Usage};
+use super::{Kernel, supported};
+use crate::forms::{self, Origin, Simplifier};
+use crate::{Diagnostic, Diagnostics, Model};
+
+/// A compiled model: its tables, and its kernels as data.
+#[derive(Clone, Debug)]
+pub struct Program {
+    tables: Arc<Tables>,
+    kernels: Vec<Kernel>,
+    parameters: Vec<(String, Interval)>,
+    /// One for each kernel.
+    pub(crate) usages: Vec<Usage>,
+    /// One for each of the tables' constraints.
+    pub(crate) origins: Vec<Origin>,
+}
+
+impl Program {
+    /// Everything but the kernels.
+    pub fn tables(&self) -> &Arc<Tables> {
+        &self.tables
+    }
+
+    /// The kernels, indexed by [`cspc_program::KernelId`].
+    pub fn kernels(&self) -> &[Kernel] {
+        &self.kernels
+    }
+
+    /// The name and the default value of each scalar parameter, in order.
+    pub fn parameters(&self) -> &[(String, Interval)] {
+        &self.parameters
+    }
+}
+
+/// Compiles a model to kernels, which both generated code and the vm run.
+///
+/// It fails on what cannot be solved yet, and on a model past the size limits.
+pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
+    supported::check(model)?;
+    let mut simplifier = Simplifier::new(&model.graph);
+    let mut assembler = Assembler::default();
+
+    let comparisons = forms::comparisons(model, &mut simplifier)?;
+    let sources: Vec<_> =
+        comparisons.iter().map(|comparison| (&comparison.function, comparison.origin)).collect();
+    let rows = assembler.assemble(model, &sources, [Kind::REVISE, Kind::GRADIENT, Kind::VALUE])?;
+    let (constraints, revisers): (Vec<_>, Vec<_>) = (comparisons.iter().zip(rows))
+        .map(|(comparison, (row, [revise, gradient, value]))| {
+            let relation = comparison.relation;
+            let reviser = Reviser::new(row, relation, revise, comparison.is_seed());
+            (Constraint::new(row, relation, value, gradient, revise), reviser)
+        })
+        .unzip();
+    let variables = variables(model, &mut simplifier, &mut assembler)?;
+
+    let kernels = assembler.take_kernels();
+    let tables = Tables {
+        variables: variables.into(),
+        operands: assembler.operands.into(),
+        constants: assembler.constants.into(),
+        parameter_slots: assembler.parameter_slots.into(),
+        constraints: constraints.into(),
+        revisers: revisers.into(),
+        ..Tables::EMPTY
+    };
+    let parameters = model.parameters.iter().map(|own| (own.name.clone(), forms::hull(&own.default)));
+    Ok(Program {
+        tables: Arc::new(tables),
+        kernels,
+        parameters: parameters.collect(),
+        usages: assembler.usages,
+        origins: comparisons.iter().map(|comparison| comparison.origin).collect(),
+    })
+}
+
+fn variables(
+    model: &Model,
+    simplifier: &mut Simplifier,
+    assembler: &mut Assembler,
+) -> Result<Vec<Variable>, Diagnostic> {
+    let mut bounds = vec![Bound::Infinite; 2 * model.variables.len()];
+    let mut computed = Vec::new();
+    for (index, variable) in model.variables.iter().enumerate() {
+        if forms::pinned(model, &variable.domain).is_some() {
+            continue;
+        }
+        let piece = variable.domain[0];
+        for (place, end) in (2 * index..).zip([piece.lower, piece.upper]) {
+            let Some(end) = end else { continue };
+            match model.graph.range(end) {
+                Some(enclosure) => bounds[place] = Bound::Fixed(enclosure),
+                None => computed.push((place, simplifier.function(end))),
+            }
+        }
+        forms::check_size(simplifier, &variable.span)?;
+    }
+    let sources: Vec<_> =
+        computed.iter().map(|(place, function)| (function, Origin::Domain(place / 2))).collect();
+    for ((place, _), (row, [kernel])) in
+        computed.iter().zip(assembler.assemble(model, &sources, [Kind::VALUE])?)
+    {
+        bounds[*place] = Bound::Computed(kernel, row);
+    }
+    let variables = model.variables.iter().zip(bounds.chunks(2));
+    Ok(variables
+        .map(|(variable, ends)| Variable::new(variable.name.clone().into(), ends[0], ends[1]))
+        .collect())
+}
