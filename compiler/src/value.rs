@@ -12,7 +12,7 @@ pub fn read_value(text: &str) -> Result<Interval, Diagnostics> {
     if text.trim().is_empty() || text.contains(';') {
         return Err(refuse("expected a number, a constant expression, or an interval such as `[1, 2]`"));
     }
-    let model = read(&Source::new("value", format!("param _value = {text}\n;")), Format::Csp)
+    let model = read(&Source::new("value", format!("param _value = {text}\n; var _unknown;")), Format::Csp)
         .map_err(|errors| refuse(errors.iter().next().map_or("", Diagnostic::message)))?;
     match model.parameters.first().map(|parameter| &parameter.default[..]) {
         Some(&[value]) => Ok(value),

@@ -158,7 +158,7 @@ impl<'k> Writer<'k> {
         }
         quote! {
             fn #name<L: Lanes>(call: &mut Call<'_>) -> Flags {
-                call.each_part::<L>(#[inline(always)] |io| { #body })
+                call.each_part(#[inline(always)] |io: &mut Io<'_, L>| { #body })
             }
         }
     }

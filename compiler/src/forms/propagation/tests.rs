@@ -34,7 +34,9 @@ fn function(rng: &mut Rng, total: bool) -> Function {
 /// A point, and a box around it in which some sides are the whole line.
 fn planted_box(rng: &mut Rng) -> (Vec<Interval>, Vec<Interval>) {
     let point: Vec<_> = (0..VARIABLES).map(|_| Interval::point(3.0 * rng.f64() - 1.0)).collect();
-    let side = |&x: &Interval| if rng.u8(..3) == 0 { Interval::ENTIRE } else { x + Interval::new(-rng.f64(), rng.f64()) };
+    let side = |&x: &Interval| {
+        if rng.u8(..3) == 0 { Interval::ENTIRE } else { x + Interval::new(-rng.f64(), rng.f64()) }
+    };
     (point.clone(), point.iter().map(side).collect())
 }
 
@@ -46,7 +48,9 @@ fn system(rng: &mut Rng) -> (Network, Vec<Interval>) {
         let function = function(rng, false);
         let value = function.evaluate(&point, &[]);
         if value.is_bounded() && !value.is_empty() {
-            network.add(&function, Some(Interval::new(f64::NEG_INFINITY, value.sup() + 0.1)), &[], |own| own as usize);
+            network.add(&function, Some(Interval::new(f64::NEG_INFINITY, value.sup() + 0.1)), &[], |own| {
+                own as usize
+            });
         }
     }
     network.close();
@@ -55,7 +59,11 @@ fn system(rng: &mut Rng) -> (Network, Vec<Interval>) {
 
 /// Generic propagation: every primitive starts in the active set, and any one of them runs next. Gives the
 /// fixed point, or `Some(None)` if there is no solution, and how many primitives ran.
-fn generic(network: &Network, mut domains: Vec<Interval>, rng: &mut Rng) -> Option<(Option<Vec<Interval>>, u32)> {
+fn generic(
+    network: &Network,
+    mut domains: Vec<Interval>,
+    rng: &mut Rng,
+) -> Option<(Option<Vec<Interval>>, u32)> {
     let mut active: Vec<_> = (0..network.primitives.len()).collect();
     for runs in 0..5000 {
         if active.is_empty() {
@@ -127,7 +135,10 @@ fn the_seeds_reach_the_fixed_point_of_a_full_queue() {
         if let Some([selective, generic]) = compare(&mut propagation, &mut rng) {
             (compared, runs) = (compared + 1, [runs[0] + selective, runs[1] + generic]);
         }
-        assert!(point.iter().zip(&propagation.domains).all(|(x, &domain)| x.is_subset(domain)), "{network:?}");
+        assert!(
+            point.iter().zip(&propagation.domains).all(|(x, &domain)| x.is_subset(domain)),
+            "{network:?}"
+        );
     }
     assert!(compared > 350 && runs[0] < runs[1], "{compared} compared, in {runs:?} runs");
 }
