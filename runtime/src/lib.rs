@@ -1,1 +1,31 @@
-//! The cspc runtime: contractors, search and proofs.
+//! The cspc runtime: contractors, search and proofs. It knows no syntax and no compiler, and meets a
+//! model as the tables and kernels of `cspc-program`.
+//!
+//! Programs depend on `cspc`, which re-exports all of this.
+
+mod answer;
+mod bitset;
+mod boxes;
+mod context;
+mod contractor;
+mod jacobian;
+mod linear;
+mod newton;
+mod problem;
+mod proof;
+mod search;
+mod simd;
+mod solver;
+mod stats;
+mod strategy;
+mod system;
+
+pub use answer::{Answer, Contraction, Found, Kind, Reason, Status};
+pub use boxes::Boxes;
+pub use context::Context;
+pub use contractor::{Contractor, Shaving};
+pub use problem::{Model, Problem};
+pub use search::Branching;
+pub use solver::Solver;
+pub use stats::{ContractorStats, Progress, Stats};
+pub use strategy::{ParseError, Strategy};

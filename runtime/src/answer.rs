@@ -1,0 +1,209 @@
+//! What a search returns.
+
+use std::fmt;
+use std::ops::Deref;
+
+use cspc_interval::Interval;
+
+use crate::Stats;
+
+/// How a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// The whole domain was explored.
+    Complete,
+    /// It is proved that there is no solution.
+    Infeasible,
+    /// The search ended early. What it left is in the [`Kind::Pending`] boxes.
+    Stopped(Reason),
+}
+
+/// Why a search ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reason {
+    /// The time limit passed.
+    Timeout,
+    /// As many boxes were found as were allowed.
+    MaxBoxes,
+    /// One solution was asked for, and one is proved.
+    First,
+    /// The caller raised its flag.
+    Interrupted,
+    /// A parameter is empty or not a number, so nothing was explored.
+    EmptyParameter,
+    /// The lane type asked for is unknown, or this processor lacks it, so nothing was explored.
+    UnsupportedLanes,
+}
+
+/// What is known of a box.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// It holds exactly one solution of the whole model, domains and inequalities included.
+    Unique,
+    /// It holds at least one solution.
+    Exists,
+    /// Every point in it is a solution.
+    Inner,
+    /// It is undecided at the precision asked.
+    Unknown,
+    /// It was not explored.
+    Pending,
+}
+
+impl Status {
+    /// The word for it in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Complete => "complete",
+            Self::Infeasible => "infeasible",
+            Self::Stopped(_) => "stopped",
+        }
+    }
+}
+
+impl Reason {
+    /// The word for it in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Timeout => "timeout",
+            Self::MaxBoxes => "max-boxes",
+            Self::First => "first",
+            Self::Interrupted => "interrupted",
+            Self::EmptyParameter => "empty-parameter",
+            Self::UnsupportedLanes => "unsupported-lanes",
+        }
+    }
+}
+
+impl Kind {
+    /// The word for it in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Unique => "unique",
+            Self::Exists => "exists",
+            Self::Inner => "inner",
+            Self::Unknown => "unknown",
+            Self::Pending => "pending",
+        }
+    }
+
+    /// Whether a box of this kind is proved to hold a solution.
+    pub fn is_proved(self) -> bool {
+        matches!(self, Self::Unique | Self::Exists | Self::Inner)
+    }
+}
+
+macro_rules! display_by_name {
+    ($($named:ty),*) => {$(
+        impl fmt::Display for $named {
+            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.pad(self.name())
+            }
+        }
+    )*};
+}
+display_by_name!(Status, Reason, Kind);
+
+/// A box of an [`Answer`]. It dereferences to the model's solution type, whose fields are the unknowns.
+#[derive(Clone, Debug)]
+pub struct Found<S> {
+    pub(crate) kind: Kind,
+    pub(crate) bounds: Vec<Interval>,
+    pub(crate) solution: S,
+}
+
+impl<S> Found<S> {
+    /// What is known of the box.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// Its sides, in the order of [`Answer::variables`].
+    pub fn bounds(&self) -> &[Interval] {
+        &self.bounds
+    }
+}
+
+impl<S> Deref for Found<S> {
+    type Target = S;
+
+    fn deref(&self) -> &S {
+        &self.solution
+    }
+}
+
+/// The result of [`Solver::solve`](crate::Solver::solve). Every solution lies in one of its boxes.
+#[derive(Clone, Debug)]
+pub struct Answer<S> {
+    pub(crate) status: Status,
+    pub(crate) variables: Vec<String>,
+    pub(crate) boxes: Vec<Found<S>>,
+    pub(crate) precision: f64,
+    pub(crate) stats: Stats,
+}
+
+impl<S> Answer<S> {
+    /// How the search ended.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The names of the scalar unknowns, in declaration order.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    /// Every box, sorted by kind and then by bounds.
+    pub fn boxes(&self) -> std::slice::Iter<'_, Found<S>> {
+        self.boxes.iter()
+    }
+
+    /// The boxes that are proved to hold a solution.
+    pub fn solutions(&self) -> std::slice::Iter<'_, Found<S>> {
+        self.boxes[..self.boxes.partition_point(|found| found.kind.is_proved())].iter()
+    }
+
+    /// The width at which undecided boxes were no longer split.
+    pub fn precision(&self) -> f64 {
+        self.precision
+    }
+
+    /// Where the work went.
+    pub fn stats(&self) -> &Stats {
+        &self.stats
+    }
+}
+
+/// The result of [`Solver::contract`](crate::Solver::contract).
+#[derive(Clone, Debug)]
+pub struct Contraction {
+    pub(crate) status: Status,
+    pub(crate) variables: Vec<String>,
+    pub(crate) domains: Vec<Vec<Interval>>,
+    pub(crate) stats: Stats,
+}
+
+impl Contraction {
+    /// [`Status::Complete`] at a fixed point. The domains hold every solution whatever the status.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The names of the scalar unknowns, in declaration order.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    /// For each unknown, the disjoint pieces that are left of it: none, if the model is infeasible.
+    pub fn domains(&self) -> &[Vec<Interval>] {
+        &self.domains
+    }
+
+    /// Where the work went.
+    pub fn stats(&self) -> &Stats {
+        &self.stats
+    }
+}

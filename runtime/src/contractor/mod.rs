@@ -1,0 +1,29 @@
+//! Contractors: each removes parts of a box that hold no solution.
+
+mod acid;
+mod compose;
+mod gauge;
+mod newton;
+mod propagation;
+mod scheduler;
+mod shaving;
+mod slicer;
+
+pub(crate) use compose::{FixedPoint, Sequence};
+pub(crate) use gauge::Metered;
+pub(crate) use newton::NewtonContractor;
+pub(crate) use propagation::Propagation;
+pub(crate) use scheduler::Scheduler;
+pub use shaving::Shaving;
+pub(crate) use shaving::{Shaver, Variant};
+
+use crate::{Boxes, Context};
+
+/// Narrows boxes without losing a solution.
+///
+/// A contractor that does remove a solution makes the answer miss it. Certificates stay true all the
+/// same, because they are proved from the model alone.
+pub trait Contractor {
+    /// Narrows or refutes each live box.
+    fn contract(&mut self, boxes: &mut Boxes, context: &mut Context<'_>);
+}

@@ -1,0 +1,103 @@
+//! Interval Newton as a contractor, block by block.
+
+use cspc_interval::Interval;
+
+use super::Contractor;
+use crate::linear::Goal;
+use crate::newton::{Method, Newton};
+use crate::system::Block;
+use crate::{Boxes, Context};
+
+/// Another step follows while some side falls below this share of its width.
+const AGAIN: f64 = 0.7;
+const MOST_STEPS: usize = 40;
+
+#[derive(Default)]
+pub(crate) struct NewtonContractor {
+    newton: Newton,
+    bounds: Vec<Interval>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum End {
+    Refuted,
+    Stuck,
+    /// The block looks regular, yet its box is not narrow: uncertainty or rounding holds it open.
+    Regular,
+    Narrow,
+}
+
+impl NewtonContractor {
+    fn converge(&mut self, context: &mut Context<'_>, block: &Block) -> End {
+        let precision = context.precision;
+        let mut end = End::Stuck;
+        for _ in 0..MOST_STEPS {
+            if block.variables.iter().all(|&variable| self.bounds[variable as usize].width() <= precision) {
+                return End::Narrow;
+            }
+            let Some(regular) =
+                self.newton.step(context, block, &self.bounds, Goal::Contract, Method::Cheapest)
+            else {
+                break;
+            };
+            end = if regular { End::Regular } else { End::Stuck };
+            let mut again = false;
+            for (&variable, &image) in block.variables.iter().zip(&self.newton.image) {
+                let side = &mut self.bounds[variable as usize];
+                let old = side.width();
+                *side = side.meet(image);
+                if side.is_empty() {
+                    return End::Refuted;
+                }
+                again |= old > precision && side.width() < AGAIN * old;
+            }
+            if !again || context.should_stop() {
+                break;
+            }
+        }
+        end
+    }
+
+    fn contract_one(&mut self, context: &mut Context<'_>) -> End {
+        let system = context.system;
+        let mut worst = End::Narrow;
+        for block in &system.blocks {
+            worst = worst.min(self.converge(context, block));
+            if worst == End::Refuted {
+                return worst;
+            }
+        }
+        // Along a chain of blocks the widths can grow at each link. One joint solve does not suffer so.
+        match &system.whole {
+            Some(whole) if worst == End::Regular && system.blocks.len() > 1 => {
+                match self.converge(context, whole) {
+                    End::Stuck => worst,
+                    end => end,
+                }
+            }
+            _ => worst,
+        }
+    }
+}
+
+impl Contractor for NewtonContractor {
+    fn contract(&mut self, boxes: &mut Boxes, context: &mut Context<'_>) {
+        if context.system.blocks.is_empty() {
+            return;
+        }
+        self.bounds.resize(boxes.unknowns(), Interval::EMPTY);
+        for lane in boxes.lanes() {
+            boxes.read(lane, &mut self.bounds);
+            match self.contract_one(context) {
+                End::Refuted => boxes.refute(lane),
+                end => {
+                    self.bounds
+                        .iter()
+                        .enumerate()
+                        .for_each(|(variable, &side)| boxes.narrow(lane, variable, side));
+                    boxes.promising |= u8::from(end == End::Regular) << lane;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! HC4: forward/backward revisers, driven by a queue with selective initialization.
+//!
+//! The queue starts from the readers of what was narrowed since this network last ran, and at the root
+//! from the seeds as well (van Emden and Moa). It is a bit set, swept in the compiler's order.
+
+use cspc_interval::{Lanes, Mask, Pack, Visitor};
+use cspc_program::Relation;
+
+use super::Contractor;
+use crate::context::Job;
+use crate::simd::{self, lanes_where};
+use crate::system::{Network, NetworkId, System};
+use crate::{Boxes, Context};
+
+/// A slow convergence is cut off after this many calls of each reviser, on average.
+const MOST_SWEEPS: usize = 64;
+
+/// A lane type runs one half of a pack or both, so the queue tells the halves apart.
+const HALVES: [u8; 2] = [0x0f, 0xf0];
+
+pub(crate) struct Propagation {
+    id: NetworkId,
+    /// A variable wakes its readers when its width falls below this share.
+    ratio: f64,
+    queue: Vec<[u64; 2]>,
+}
+
+impl Propagation {
+    pub fn new(system: &System, id: NetworkId, ratio: f64) -> Self {
+        Self { id, ratio, queue: vec![[0; 2]; id.revisers(&system.tables).len().div_ceil(64)] }
+    }
+
+    #[inline(always)]
+    fn wake(&mut self, network: &Network, variable: usize, lanes: u8) {
+        let halves = HALVES.map(|half| if lanes & half == 0 { 0 } else { u64::MAX });
+        for &(word, readers) in network.readers(variable) {
+            let word = &mut self.queue[word as usize];
+            *word = [word[0] | readers & halves[0], word[1] | readers & halves[1]];
+        }
+    }
+
+    /// Takes the first reviser at or after `from`, going round, with the lanes that wait for it.
+    #[inline(always)]
+    fn pop(&mut self, from: usize) -> Option<(usize, u8)> {
+        let (mut index, mut allowed) = (from / 64, u64::MAX << (from % 64));
+        for _ in 0..=self.queue.len() {
+            if index >= self.queue.len() {
+                (index, allowed) = (0, u64::MAX);
+            }
+            let word = self.queue.get_mut(index)?;
+            let waiting = (word[0] | word[1]) & allowed;
+            if waiting != 0 {
+                let bit = waiting.trailing_zeros();
+                let lanes = [0, 1].map(|half| HALVES[half] * (word[half] >> bit & 1) as u8);
+                *word = word.map(|half| half & !(1 << bit));
+                return Some((index * 64 + bit as usize, lanes[0] | lanes[1]));
+            }
+            (index, allowed) = (index + 1, u64::MAX);
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn propagate<L: Lanes>(&mut self, boxes: &mut Boxes, context: &mut Context<'_>) {
+        let system = context.system;
+        let (revisers, network) = (self.id.revisers(&system.tables), &system.networks[self.id as usize]);
+        let news = &mut boxes.news[self.id as usize];
+        self.queue.fill([0; 2]);
+        news.variables.iter().for_each(|variable| self.wake(network, variable, u8::MAX));
+        if std::mem::take(&mut news.fresh) {
+            for (index, _) in revisers.iter().enumerate().filter(|(_, reviser)| reviser.seed) {
+                self.queue[index / 64] = self.queue[index / 64].map(|half| half | 1 << (index % 64));
+            }
+        }
+
+        let (mut next, mut calls_left) = (0, MOST_SWEEPS * (revisers.len() + 8));
+        while let Some((index, waiting)) = self.pop(next) {
+            next = index + 1;
+            let reviser = &revisers[index];
+            let live = boxes.live & waiting;
+            if live == 0 {
+                continue;
+            }
+            let job = Job { kernel: reviser.kernel, row: reviser.row, range: reviser.relation.range() };
+            let mut empty = context.run(job, &boxes.packs, live).empty;
+            if reviser.relation == Relation::Below {
+                empty |= lanes_where(|lane| context.outputs[0].neg_lo[lane] <= 0.0);
+            }
+            boxes.live &= !(empty & live);
+            let live = live & !empty;
+            if live != 0 {
+                let gate = simd::gate(live);
+                for (&variable, narrowed) in
+                    system.tables.operands_of(reviser.row).iter().zip(&context.outputs[1..])
+                {
+                    let shrank = store::<L>(&mut boxes.packs[variable as usize], narrowed, &gate, self.ratio);
+                    boxes.touch(variable as usize);
+                    self.wake(network, variable as usize, shrank);
+                }
+            }
+            calls_left -= 1;
+            if boxes.live == 0 || calls_left == 0 || context.should_stop() {
+                break;
+            }
+        }
+        boxes.news[self.id as usize].variables.clear();
+    }
+}
+
+/// Stores a narrowed domain in the lanes that the gate lets through, and returns those in which it shrank enough to matter.
+#[inline(always)]
+fn store<L: Lanes>(domain: &mut Pack, narrowed: &Pack, gate: &Pack, ratio: f64) -> u8 {
+    let mut shrank = 0;
+    for part in 0..L::PARTS {
+        let old = L::load(domain, part);
+        let new = old.meet(L::select(L::load(gate, part).is_empty(), old, L::load(narrowed, part)));
+        new.store(domain, part);
+        shrank |= new.shrank(old, ratio).bits() << (part * L::WIDTH);
+    }
+    shrank
+}
+
+impl Contractor for Propagation {
+    fn contract(&mut self, boxes: &mut Boxes, context: &mut Context<'_>) {
+        struct Run<'a, 'b>(&'a mut Propagation, &'a mut Boxes, &'a mut Context<'b>);
+        impl Visitor for Run<'_, '_> {
+            type Output = ();
+
+            fn visit<L: Lanes>(self) {
+                L::vectorize(
+                    #[inline(always)]
+                    || self.0.propagate::<L>(self.1, self.2),
+                );
+            }
+        }
+        context.system.lanes.dispatch(Run(self, boxes, context));
+    }
+}

@@ -1,0 +1,67 @@
+//! Enclosures of the solutions of `S d = -r`, for every `S` and `r` in an interval matrix and vector.
+//!
+//! These are written here, not taken from a linear algebra crate: the sparse one computes in intervals,
+//! and the dense one runs on matrices so small that it must not allocate, in a crate that every user builds.
+
+mod dense;
+mod sparse;
+
+use cspc_interval::Interval;
+
+pub(crate) use dense::Dense;
+pub(crate) use sparse::Sparse;
+
+use crate::system::Block;
+
+/// A linear system with the pattern of a block.
+#[derive(Clone, Copy)]
+pub(crate) struct Linearised<'a> {
+    pub block: &'a Block,
+    /// One for each of the block's entries. Those of parameters are ignored; the others are bounded.
+    pub slopes: &'a [Interval],
+    /// One for each row, bounded.
+    pub residuals: &'a [Interval],
+}
+
+/// What to do with the given enclosure of `d`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// Narrow it. Some side is left empty if it holds no solution.
+    Contract,
+    /// Replace it with its image under the Newton operator, with no intersection.
+    Prove,
+}
+
+impl Linearised<'_> {
+    /// The columns and slopes of one row.
+    #[inline(always)]
+    fn row(&self, row: usize) -> impl Iterator<Item = (usize, Interval)> {
+        let entries = self.block.entries(row);
+        (self.block.columns[entries.clone()].iter().zip(&self.slopes[entries]))
+            .filter(|(column, _)| **column != Block::PARAMETER)
+            .map(|(&column, &slope)| (column as usize, slope))
+    }
+}
+
+/// `target += factor * source`, on slices whose length is a multiple of four.
+#[inline(always)]
+pub(crate) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
+    for (target, source) in target.as_chunks_mut::<4>().0.iter_mut().zip(source.as_chunks::<4>().0) {
+        *target = [0, 1, 2, 3].map(|k| target[k] + factor * source[k]);
+    }
+}
+
+/// Two different rows of a row-major matrix, the first to write and the second to read.
+#[inline(always)]
+pub(crate) fn two_rows(matrix: &mut [f64], stride: usize, write: usize, read: usize) -> (&mut [f64], &[f64]) {
+    let (early, late) = matrix.split_at_mut(write.max(read) * stride);
+    let (early, late) = (&mut early[write.min(read) * stride..][..stride], &mut late[..stride]);
+    if write < read { (early, late) } else { (late, early) }
+}
+
+/// Sets a vector to `len` zeros, keeping its allocation.
+#[inline(always)]
+pub(crate) fn zero(vector: &mut Vec<f64>, len: usize) {
+    vector.clear();
+    vector.resize(len, 0.0);
+}

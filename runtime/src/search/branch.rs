@@ -1,0 +1,130 @@
+//! Which variable to split, and where.
+
+use cspc_interval::{Interval, LANES};
+
+use super::Resolution;
+use super::noise::Noise;
+use crate::bitset::ones;
+use crate::system::System;
+use crate::{Boxes, Context};
+
+/// Off centre, so that round roots seldom fall on a cut.
+const CUT: f64 = 0.45;
+
+/// A side whose ends differ by this factor is cut at their geometric mean.
+const MANY_ORDERS: f64 = 1e10;
+
+/// The rule that chooses the variable to split.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Branching {
+    /// The one with the greatest share of the constraints' variation (SmearSumRelative). The blocks of a
+    /// triangular system are taken in order.
+    #[default]
+    Smear,
+    /// The widest.
+    LargestFirst,
+    /// Each in turn.
+    RoundRobin,
+}
+
+pub(super) struct Brancher<'a> {
+    rule: Branching,
+    resolution: &'a Resolution,
+    /// For each unknown, the block that determines it.
+    block_of: Vec<usize>,
+    noise: Noise,
+}
+
+impl<'a> Brancher<'a> {
+    pub fn new(system: &System, rule: Branching, resolution: &'a Resolution) -> Self {
+        let mut block_of = vec![0; system.unknowns];
+        for (index, block) in system.blocks.iter().enumerate() {
+            block.variables.iter().for_each(|&variable| block_of[variable as usize] = index);
+        }
+        Self { rule, resolution, block_of, noise: Noise::default() }
+    }
+
+    /// For each box that is still live afterwards, the variable to split, if any is worth it.
+    /// `last` holds the variable that each was last split in.
+    pub fn choose(
+        &mut self,
+        boxes: &mut Boxes,
+        context: &mut Context<'_>,
+        last: [Option<usize>; LANES],
+    ) -> [Option<usize>; LANES] {
+        context.differentiate(boxes);
+        context.rank(boxes);
+        let mut choices = [None; LANES];
+        boxes.lanes().for_each(|lane| choices[lane] = self.best(boxes, context, lane, last[lane], |_| true));
+
+        let doubtful = self.noise.drowned(boxes, context, &choices);
+        for lane in ones(doubtful) {
+            let matters = |variable| self.noise.matters(variable, lane);
+            choices[lane] = self.best(boxes, context, lane, last[lane], matters);
+        }
+        context.add_work(u64::from(boxes.live.count_ones()) * boxes.unknowns() as u64);
+        choices
+    }
+
+    fn best(
+        &self,
+        boxes: &Boxes,
+        context: &Context<'_>,
+        lane: usize,
+        last: Option<usize>,
+        matters: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
+        let unknowns = boxes.unknowns();
+        let after = last.map_or(0, |last| last + 1);
+        let mut best = None;
+        for variable in (after..unknowns).chain(0..after) {
+            let side = boxes.get(lane, variable);
+            if !(self.can_split(side, variable) && matters(variable)) {
+                continue;
+            }
+            let width = side.sup() - side.inf();
+            let merit = match self.rule {
+                Branching::RoundRobin => return Some(variable),
+                Branching::LargestFirst => (0, width),
+                // An unbounded side takes nearly all of its rows' smear, so those take turns.
+                Branching::Smear => {
+                    let score = if width.is_finite() { context.smear.scores[variable][lane] } else { width };
+                    (usize::MAX - self.block_of[variable], score)
+                }
+            };
+            if best.is_none_or(|(_, most)| merit > most) {
+                best = Some((variable, merit));
+            }
+        }
+        best.map(|(variable, _)| variable)
+    }
+
+    fn can_split(&self, side: Interval, variable: usize) -> bool {
+        let width = side.sup() - side.inf();
+        let few_ulps = if width.is_finite() { 4.0 * f64::EPSILON * side.mag() + 1e-321 } else { 0.0 };
+        width > self.resolution.precision.max(few_ulps) && side.mig() < self.resolution.horizons[variable]
+    }
+
+    /// The two halves of a side that [`Self::choose`] picked.
+    pub fn halves(&self, side: Interval, is_paving: bool) -> [Interval; 2] {
+        let (lo, hi) = (side.inf(), side.sup());
+        let cut = if lo < 0.0 && hi > 0.0 && hi - lo >= MANY_ORDERS {
+            0.0
+        } else if side.mag() > MANY_ORDERS * side.mig().max(1.0) {
+            outward(side.mig(), side.mag()).copysign(lo + hi)
+        } else {
+            let share = if is_paving { 0.5 } else { CUT };
+            (1.0 - share) * lo + share * hi
+        };
+        let cut = if lo < cut && cut < hi { cut } else { side.mid() };
+        [Interval::new(lo, cut), Interval::new(cut, hi)]
+    }
+}
+
+/// A cut between two magnitudes that are many orders apart. Toward infinity the exponent grows by half at
+/// each cut, so the largest double is some twenty cuts away.
+fn outward(near: f64, far: f64) -> f64 {
+    let near = near.max(1.0);
+    (8.0 * near * near.sqrt()).min(near.sqrt() * far.sqrt()).min(f64::MAX)
+}

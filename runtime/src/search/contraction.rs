@@ -1,0 +1,47 @@
+//! Contraction to a fixed point, with no search.
+
+use cspc_interval::Interval;
+
+use super::{Control, Outcome};
+use crate::proof::{self, Truth};
+use crate::system::System;
+use crate::{Boxes, Context, Kind, Status};
+
+/// A contraction that still creeps after this much work, a second or two, is as good as finished.
+const MOST_WORK: u64 = 500_000_000;
+
+pub(crate) fn contract(system: &System, control: &Control<'_>) -> Outcome {
+    let precision = control.settings.precision.unwrap_or(0.0);
+    let mut context = Context::new(system, control, precision);
+    let mut boxes = Boxes::new(system);
+    let mut bounds = system.domain.clone();
+    if !bounds.iter().any(|side| side.is_empty()) {
+        boxes.write(0, &bounds);
+    }
+    let mut contractor = control.settings.strategy.build(&mut context);
+    while boxes.live != 0 && context.stats.work < MOST_WORK && !context.should_stop() {
+        context.smear.known = 0;
+        boxes.start_afresh();
+        contractor.contract(&mut boxes, &mut context);
+        let before = bounds.clone();
+        boxes.read(0, &mut bounds);
+        if bounds.iter().zip(&before).all(|(&new, &old)| is_same(new, old)) {
+            break;
+        }
+    }
+    bounds.truncate(system.unknowns);
+    if boxes.live == 0 || proof::truth(&mut context, &bounds) == Truth::Never {
+        return Outcome { status: Status::Infeasible, boxes: Vec::new(), precision, stats: context.stats };
+    }
+    let status = control.reason().map_or(Status::Complete, Status::Stopped);
+    Outcome { status, boxes: vec![(Kind::Unknown, bounds)], precision, stats: context.stats }
+}
+
+/// Whether no end moved by more than a trifle of the width, or of itself on a half-line.
+fn is_same(new: Interval, old: Interval) -> bool {
+    let close = |new: f64, old_end: f64| {
+        let scale = if old.is_bounded() { old.width() } else { new.abs() };
+        new == old_end || (new - old_end).abs() <= 1e-12 * scale
+    };
+    close(new.inf(), old.inf()) && close(new.sup(), old.sup())
+}

@@ -1,0 +1,59 @@
+//! The settings of a run, and the decision to stop it.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use cspc_interval::LaneKind;
+
+use crate::{Branching, Progress, Reason, Strategy};
+
+type Report = Box<dyn Fn(&Progress) + Send + Sync>;
+
+/// What the builder methods of [`Solver`](crate::Solver) set.
+#[derive(Default)]
+pub(crate) struct Settings {
+    pub precision: Option<f64>,
+    pub threads: usize,
+    pub timeout: Option<Duration>,
+    pub max_boxes: Option<usize>,
+    pub first: bool,
+    pub strategy: Strategy,
+    pub branching: Branching,
+    pub lanes: Option<LaneKind>,
+    pub interrupt: Option<Arc<AtomicBool>>,
+    pub progress: Option<Report>,
+}
+
+pub(crate) struct Control<'a> {
+    pub settings: &'a Settings,
+    pub start: Instant,
+    reason: OnceLock<Reason>,
+}
+
+impl<'a> Control<'a> {
+    pub fn new(settings: &'a Settings, start: Instant) -> Self {
+        Self { settings, start, reason: OnceLock::new() }
+    }
+
+    /// Why the run must stop, if it must.
+    #[inline]
+    pub fn reason(&self) -> Option<Reason> {
+        self.reason.get().copied()
+    }
+
+    /// The first reason given stands.
+    pub fn stop(&self, reason: Reason) {
+        self.reason.get_or_init(|| reason);
+    }
+
+    /// Looks at the clock and at the caller's flag.
+    pub fn poll(&self) {
+        if self.settings.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            self.stop(Reason::Interrupted);
+        }
+        if self.settings.timeout.is_some_and(|limit| self.start.elapsed() >= limit) {
+            self.stop(Reason::Timeout);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! The boxes found so far: each root once, and each cluster of undecided boxes as one.
+
+use cspc_interval::Interval;
+
+use super::Settings;
+use super::index::{Index, ordered};
+use crate::proof::{Root, hull, is_inside, widen};
+use crate::{Kind, Reason};
+
+#[derive(Default)]
+pub(super) struct Findings {
+    /// Enclosures that do not touch. Each has its region if it is proved to hold just one solution.
+    roots: Index<Option<Vec<Interval>>>,
+    /// By their reach, a little wider than themselves.
+    clusters: Index<Vec<Interval>>,
+    /// The boxes of a paving, which are never merged.
+    tiles: Vec<(Kind, Vec<Interval>)>,
+    inner: usize,
+}
+
+impl Findings {
+    pub fn len(&self) -> usize {
+        self.roots.len() + self.clusters.len() + self.tiles.len()
+    }
+
+    pub fn proved(&self) -> usize {
+        self.roots.len() + self.inner
+    }
+
+    /// The limit that these findings have reached.
+    pub fn limit(&self, settings: &Settings) -> Option<Reason> {
+        if settings.first && self.proved() > 0 {
+            return Some(Reason::First);
+        }
+        settings.max_boxes.filter(|&most| self.len() >= most).map(|_| Reason::MaxBoxes)
+    }
+
+    /// Two proofs are of one root if either enclosure lies in the other's region, or if `is_regular` shows
+    /// that their hull has room for only one. Failing both, the hull is proved to hold at least one.
+    pub fn add_root(&mut self, root: Root, mut is_regular: impl FnMut(&[Interval]) -> bool) {
+        let (mut enclosure, mut region) = (root.enclosure, Some(root.region));
+        while let Some((other, other_region)) = self.roots.take_touching(&enclosure) {
+            let both = hull(&enclosure, &other);
+            let same = region.as_ref().zip(other_region.as_ref()).is_some_and(|(ours, theirs)| {
+                is_inside(&other, ours) || is_inside(&enclosure, theirs) || is_regular(&both)
+            });
+            if same {
+                enclosure.iter_mut().zip(other).for_each(|(side, other)| *side = side.meet(other));
+            } else {
+                (enclosure, region) = (both, None);
+            }
+        }
+        self.roots.insert(enclosure, region);
+    }
+
+    /// Contraction leaves small gaps between the boxes of one cluster, so each reaches out by half the
+    /// precision, or by its own width where noise kept it wider.
+    pub fn add_unknown(&mut self, mut bounds: Vec<Interval>, precision: f64) {
+        let reach_of = |side: &Interval| {
+            let own = if side.width() <= 1e-2 * side.mag().max(1.0) { side.width() } else { 0.0 };
+            widen(*side, own.max(0.5 * precision).min(f64::MAX))
+        };
+        let mut reach: Vec<Interval> = bounds.iter().map(reach_of).collect();
+        while let Some((other_reach, other)) = self.clusters.take_touching(&reach) {
+            (reach, bounds) = (hull(&reach, &other_reach), hull(&bounds, &other));
+        }
+        self.clusters.insert(reach, bounds);
+    }
+
+    pub fn add_tile(&mut self, kind: Kind, bounds: Vec<Interval>) {
+        self.inner += usize::from(kind == Kind::Inner);
+        self.tiles.push((kind, bounds));
+    }
+
+    /// All the boxes, in the order of the answer.
+    pub fn into_boxes(self, pending: impl Iterator<Item = Vec<Interval>>) -> Vec<(Kind, Vec<Interval>)> {
+        let mut regions = Index::default();
+        let mut boxes = self.tiles;
+        for (enclosure, region) in self.roots.into_entries() {
+            boxes.push((if region.is_some() { Kind::Unique } else { Kind::Exists }, enclosure));
+            if let Some(region) = region.filter(|_| self.clusters.len() > 0) {
+                regions.insert(region, ());
+            }
+        }
+        let is_new = |bounds: &Vec<Interval>| {
+            !regions.touching(bounds).any(|(_, region, _)| is_inside(bounds, region))
+        };
+        let clusters = self.clusters.into_entries().map(|(_, bounds)| bounds).filter(is_new);
+        boxes.extend(clusters.map(|bounds| (Kind::Unknown, bounds)));
+        boxes.extend(pending.map(|bounds| (Kind::Pending, bounds)));
+        boxes.sort_unstable_by(|(kind, bounds), (other_kind, other)| {
+            let by = |key: fn(&Interval) -> i64| bounds.iter().map(key).cmp(other.iter().map(key));
+            // Two roots often share a coordinate, up to rounding that differs from run to run. So the
+            // leading digits of all sides decide before the last digits of any.
+            (kind.cmp(other_kind))
+                .then_with(|| by(|side| ordered(leading_digits(side.mid()))))
+                .then_with(|| by(|side| ordered(side.inf())))
+                .then_with(|| by(|side| ordered(side.sup())))
+        });
+        boxes
+    }
+}
+
+/// A number rounded to seven digits, and to zero if it is only rounding error.
+fn leading_digits(value: f64) -> f64 {
+    if value.abs() < 1e-12 { 0.0 } else { f64::from(value as f32) }
+}

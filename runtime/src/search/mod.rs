@@ -1,0 +1,47 @@
+//! Branch and prune.
+
+mod branch;
+mod contraction;
+mod control;
+mod findings;
+mod index;
+mod noise;
+mod paving;
+mod pool;
+mod worker;
+
+use cspc_interval::Interval;
+
+pub use branch::Branching;
+pub(crate) use contraction::contract;
+pub(crate) use control::{Control, Settings};
+
+use crate::system::System;
+use crate::{Kind, Stats, Status};
+
+const DEFAULT_PRECISION: f64 = 1e-8;
+
+/// An answer before it is typed.
+pub(crate) struct Outcome {
+    pub status: Status,
+    pub boxes: Vec<(Kind, Vec<Interval>)>,
+    pub precision: f64,
+    pub stats: Stats,
+}
+
+/// When one pass over the domain stops splitting.
+#[derive(Clone)]
+struct Resolution {
+    precision: f64,
+    /// For each unknown, the magnitude beyond which it is no longer split.
+    horizons: Vec<f64>,
+}
+
+pub(crate) fn solve(system: &System, control: &Control<'_>) -> Outcome {
+    if system.is_paving() {
+        return paving::pave(system, control);
+    }
+    let precision = control.settings.precision.unwrap_or(DEFAULT_PRECISION);
+    let resolution = Resolution { precision, horizons: vec![f64::MAX; system.unknowns] };
+    pool::explore(system, control, &resolution, pool::Budget::UNLIMITED).0
+}

@@ -1,0 +1,201 @@
+//! One pass over the domain, on threads that steal boxes from each other.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use crossbeam_deque::{Stealer, Worker as Deque};
+
+use super::findings::Findings;
+use super::worker::{Node, Worker};
+use super::{Control, Outcome, Resolution};
+use crate::system::System;
+use crate::{Kind, Progress, Stats, Status};
+
+/// The caller's thread works alone for about a millisecond, which is all that many searches take.
+const WORK_ALONE: u64 = 300_000;
+const MOST_THREADS: usize = 1024;
+const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
+
+/// How much a pass may take.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    pub nodes: u64,
+    pub work: u64,
+}
+
+impl Budget {
+    pub const UNLIMITED: Self = Self { nodes: u64::MAX, work: u64::MAX };
+
+    pub fn is_spent(self, nodes: u64, work: u64) -> bool {
+        nodes >= self.nodes || work >= self.work
+    }
+}
+
+/// What the threads of a pass share.
+pub(super) struct Pool<'a> {
+    pub system: &'a System,
+    pub control: &'a Control<'a>,
+    pub resolution: &'a Resolution,
+    stealers: Vec<Stealer<Node>>,
+    findings: Mutex<Findings>,
+    /// Boxes that wait or are being worked on. The pass ends when there are none.
+    open: AtomicUsize,
+    nodes: AtomicU64,
+    work: AtomicU64,
+    budget: Budget,
+    /// The budget is spent, or a user's contractor panicked.
+    abandoned: AtomicBool,
+}
+
+/// Also returns whether the pass kept within its budget. If not, what it left is reported as unknown.
+pub(super) fn explore(
+    system: &System,
+    control: &Control<'_>,
+    resolution: &Resolution,
+    budget: Budget,
+) -> (Outcome, bool) {
+    let threads = match control.settings.threads {
+        0 => thread::available_parallelism().map_or(1, usize::from),
+        threads => threads.min(MOST_THREADS),
+    };
+    let mut deques: Vec<Deque<Node>> = (0..threads).map(|_| Deque::new_lifo()).collect();
+    let feasible = !system.domain.iter().any(|side| side.is_empty());
+    if feasible {
+        deques[0].push(Node::root(system));
+    }
+    let pool = Pool {
+        system,
+        control,
+        resolution,
+        stealers: deques.iter().map(Deque::stealer).collect(),
+        findings: Mutex::default(),
+        open: AtomicUsize::new(usize::from(feasible)),
+        nodes: AtomicU64::new(0),
+        work: AtomicU64::new(0),
+        budget,
+        abandoned: AtomicBool::new(false),
+    };
+    let stats = pool.run(&mut deques);
+
+    let within_budget = !pool.abandoned.load(Relaxed);
+    let mut findings = std::mem::take(&mut *pool.findings());
+    let mut left: Vec<_> = deques.iter().flat_map(|deque| std::iter::from_fn(|| deque.pop())).collect();
+    if control.reason().is_none() {
+        left.drain(..).for_each(|node| findings.add_tile(Kind::Unknown, node.into_bounds(system)));
+    }
+    let stopped = control.reason().filter(|_| !left.is_empty());
+    let boxes = findings.into_boxes(left.into_iter().map(|node| node.into_bounds(system)));
+    let finished = if boxes.is_empty() { Status::Infeasible } else { Status::Complete };
+    let status = stopped.map_or(finished, Status::Stopped);
+    (Outcome { status, boxes, precision: resolution.precision, stats }, within_budget)
+}
+
+impl Pool<'_> {
+    pub fn findings(&self) -> MutexGuard<'_, Findings> {
+        self.findings.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Accounts for a batch. Call it before pushing the batch's children, so that `open` never
+    /// touches zero early.
+    pub fn account(&self, taken: usize, children: usize, work: u64) {
+        self.open.fetch_add(children.wrapping_sub(taken), Relaxed);
+        let nodes = self.nodes.fetch_add(taken as u64, Relaxed);
+        if self.budget.is_spent(nodes, self.work.fetch_add(work, Relaxed)) {
+            self.abandoned.store(true, Relaxed);
+        }
+    }
+
+    fn is_over(&self) -> bool {
+        self.open.load(Relaxed) == 0 || self.control.reason().is_some() || self.abandoned.load(Relaxed)
+    }
+
+    fn run(&self, deques: &mut [Deque<Node>]) -> Stats {
+        let Some((own, others)) = deques.split_first_mut() else { return Stats::default() };
+        let mut next_report = self.control.start.elapsed() + BETWEEN_REPORTS;
+        let mut worker = Worker::new(self);
+        self.work_until(&mut worker, own, 0, || {
+            self.report(&mut next_report);
+            !others.is_empty() && self.work.load(Relaxed) > WORK_ALONE && self.open.load(Relaxed) > 1
+        });
+        if self.is_over() {
+            return worker.into_stats();
+        }
+        thread::scope(|scope| {
+            let helpers: Vec<_> = (others.iter_mut().enumerate())
+                .filter_map(|(index, deque)| {
+                    let help = move || {
+                        let mut worker = Worker::new(self);
+                        self.work_until(&mut worker, deque, index + 1, || false);
+                        worker.into_stats()
+                    };
+                    // If the system has no thread to spare, the others do the work.
+                    thread::Builder::new().stack_size(16 << 20).spawn_scoped(scope, help).ok()
+                })
+                .collect();
+            self.work_until(&mut worker, own, 0, || {
+                self.report(&mut next_report);
+                false
+            });
+            let mut stats = worker.into_stats();
+            stats.threads += helpers.len();
+            for helper in helpers {
+                stats.absorb(&helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            }
+            stats
+        })
+    }
+
+    fn work_until(
+        &self,
+        worker: &mut Worker<'_>,
+        deque: &Deque<Node>,
+        index: usize,
+        mut pause: impl FnMut() -> bool,
+    ) {
+        let _guard = AbandonOnPanic(&self.abandoned);
+        let mut idle = 0u32;
+        while !self.is_over() && !pause() {
+            if worker.process_batch(deque) || self.steal(deque, index) {
+                idle = 0;
+            } else if idle < 200 {
+                idle += 1;
+                thread::yield_now();
+            } else {
+                thread::sleep(Duration::from_micros(200));
+            }
+        }
+    }
+
+    /// Takes another thread's oldest box, which is the largest.
+    fn steal(&self, deque: &Deque<Node>, thief: usize) -> bool {
+        let (before, after) = self.stealers.split_at(thief);
+        let stolen = after[1..].iter().chain(before).find_map(|victim| victim.steal().success());
+        stolen.map(|node| deque.push(node)).is_some()
+    }
+
+    fn report(&self, due: &mut Duration) {
+        let Some(report) = &self.control.settings.progress else { return };
+        let elapsed = self.control.start.elapsed();
+        if elapsed >= *due {
+            *due = elapsed + BETWEEN_REPORTS;
+            let findings = self.findings();
+            let (boxes, proved) = (findings.len(), findings.proved());
+            drop(findings);
+            let (nodes, pending) = (self.nodes.load(Relaxed), self.open.load(Relaxed));
+            report(&Progress { nodes, boxes, proved, pending, seconds: elapsed.as_secs_f64() });
+        }
+    }
+}
+
+/// The other threads would wait for ever for the boxes of one that panicked.
+struct AbandonOnPanic<'a>(&'a AtomicBool);
+
+impl Drop for AbandonOnPanic<'_> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            self.0.store(true, Relaxed);
+        }
+    }
+}

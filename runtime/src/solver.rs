@@ -1,0 +1,130 @@
+//! The entry point: settings, then a search or a contraction.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::{Duration, Instant};
+
+use cspc_interval::{Interval, LaneKind};
+
+use crate::search::{self, Control, Outcome, Settings};
+use crate::system::System;
+use crate::{
+    Answer, Branching, Contraction, Found, Kind, Model, Problem, Progress, Reason, Stats, Status, Strategy,
+};
+
+/// Finds every solution of a model.
+#[must_use = "a solver does nothing until `solve` or `contract` is called"]
+pub struct Solver<M: Model> {
+    problem: Problem,
+    settings: Settings,
+    model: std::marker::PhantomData<fn() -> M>,
+}
+
+impl<M: Model> Solver<M> {
+    /// A solver with the default settings, for the model with its present parameters.
+    pub fn new(model: &M) -> Self {
+        Self { problem: model.problem(), settings: Settings::default(), model: std::marker::PhantomData }
+    }
+
+    /// Splits an undecided box until it is this narrow, or a few ulps. The default is 1e-8 with at least
+    /// as many equations as unknowns, and otherwise coarse enough to end in seconds.
+    pub fn precision(mut self, width: f64) -> Self {
+        self.settings.precision = Some(width.max(0.0));
+        self
+    }
+
+    /// Searches on at most this many threads. With 1, a run repeats exactly. The default, 0, is all cores.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.settings.threads = threads;
+        self
+    }
+
+    /// Stops after this long.
+    pub fn timeout(mut self, limit: Duration) -> Self {
+        self.settings.timeout = Some(limit);
+        self
+    }
+
+    /// Stops once this many boxes are found. Pending boxes do not count.
+    pub fn max_boxes(mut self, limit: usize) -> Self {
+        self.settings.max_boxes = Some(limit);
+        self
+    }
+
+    /// Stops at the first proved solution.
+    pub fn first(mut self) -> Self {
+        self.settings.first = true;
+        self
+    }
+
+    /// Contracts each box with this, in place of the default strategy.
+    pub fn strategy(mut self, strategy: Strategy) -> Self {
+        self.settings.strategy = strategy;
+        self
+    }
+
+    /// Chooses the variable to split by this rule.
+    pub fn branching(mut self, branching: Branching) -> Self {
+        self.settings.branching = branching;
+        self
+    }
+
+    /// Runs on this lane type. The default is the one named by `CSPC_LANES`, or else the widest.
+    pub fn lanes(mut self, lanes: LaneKind) -> Self {
+        self.settings.lanes = Some(lanes);
+        self
+    }
+
+    /// Stops soon after this flag is raised, by another thread or a signal handler.
+    pub fn interrupt(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.settings.interrupt = Some(flag);
+        self
+    }
+
+    /// Calls this about ten times a second while the search runs.
+    pub fn on_progress(mut self, report: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        self.settings.progress = Some(Box::new(report));
+        self
+    }
+
+    /// Searches the whole domain, or until a limit is reached.
+    pub fn solve(&self) -> Answer<M::Solution> {
+        let Outcome { status, boxes, precision, stats } = run(&self.problem, &self.settings, search::solve);
+        let typed =
+            |(kind, bounds): (Kind, Vec<Interval>)| Found { kind, solution: M::solution(&bounds), bounds };
+        let boxes = boxes.into_iter().map(typed).collect();
+        Answer { status, variables: self.problem.variable_names(), boxes, precision, stats }
+    }
+
+    /// Runs the strategy on the domain until it gains nothing more, with no search.
+    pub fn contract(&self) -> Contraction {
+        let Outcome { status, boxes, stats, .. } = run(&self.problem, &self.settings, search::contract);
+        let variables = self.problem.variable_names();
+        let pieces = |variable: usize| boxes.iter().map(|(_, bounds)| bounds[variable]).collect();
+        Contraction { status, domains: (0..variables.len()).map(pieces).collect(), variables, stats }
+    }
+}
+
+fn run(problem: &Problem, settings: &Settings, task: fn(&System, &Control<'_>) -> Outcome) -> Outcome {
+    let start = Instant::now();
+    let mut outcome = match System::new(problem, settings.lanes) {
+        Ok(system) => {
+            let mut outcome = task(&system, &Control::new(settings, start));
+            outcome.stats.lanes = Some(system.lanes);
+            outcome
+        }
+        Err(reason) => refusal(problem, reason),
+    };
+    outcome.stats.seconds = start.elapsed().as_secs_f64();
+    outcome
+}
+
+fn refusal(problem: &Problem, reason: Reason) -> Outcome {
+    let everything = vec![Interval::ENTIRE; problem.tables.variables.len()];
+    Outcome {
+        status: Status::Stopped(reason),
+        boxes: vec![(Kind::Pending, everything)],
+        precision: f64::INFINITY,
+        stats: Stats::default(),
+    }
+}

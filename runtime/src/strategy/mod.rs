@@ -1,0 +1,158 @@
+//! Strategies: descriptions of contractors, from which each thread builds its own.
+
+mod parse;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub use parse::ParseError;
+
+use crate::contractor::{
+    FixedPoint, Metered, NewtonContractor, Propagation, Scheduler, Sequence, Shaver, Variant,
+};
+use crate::system::NetworkId;
+use crate::{Context, Contractor, Shaving};
+
+/// Propagation goes on while a variable keeps less than this share of its width. Under a shaving it
+/// runs so often that it stops sooner.
+const PROPAGATE_BELOW: f64 = 0.95;
+const PROPAGATE_SLICE_BELOW: f64 = 0.8;
+
+/// How to contract each box of a search: a contractor, or a composition of them.
+///
+/// The default tunes itself to the model. A list of names, as the command line's `--with` takes it,
+/// parses into one too: `"hc4,acid:slices=16,newton".parse()`.
+#[derive(Clone, Debug)]
+pub struct Strategy(Plan);
+
+#[derive(Clone, Debug)]
+enum Plan {
+    Propagation(NetworkId),
+    Newton,
+    Shaving(Shaving, Box<Strategy>),
+    Custom(Custom),
+    Sequence(Vec<Strategy>),
+    FixedPoint(Box<Strategy>, f64),
+    Scheduled(Vec<Strategy>),
+}
+
+#[derive(Clone)]
+struct Custom {
+    name: String,
+    make: Arc<dyn Fn() -> Box<dyn Contractor> + Send + Sync>,
+}
+
+impl fmt::Debug for Custom {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.name.fmt(formatter)
+    }
+}
+
+impl Default for Strategy {
+    fn default() -> Self {
+        Self::scheduled([Self::hc4(), Self::shaving(Shaving::ACID1, Self::hc4()), Self::newton()])
+    }
+}
+
+impl Strategy {
+    /// Forward/backward propagation over all the constraints.
+    pub fn hc4() -> Self {
+        Self(Plan::Propagation(NetworkId::Hc4))
+    }
+
+    /// Interval Newton on the equations, if there are at least as many as unknowns.
+    pub fn newton() -> Self {
+        Self(Plan::Newton)
+    }
+
+    /// Shaves with `over` as the contractor of each slice.
+    pub fn shaving(shaving: Shaving, over: Self) -> Self {
+        Self(Plan::Shaving(shaving, Box::new(over)))
+    }
+
+    /// A contractor of your own. Each thread gets a clone, and the statistics list it under `name`.
+    pub fn custom(name: &str, contractor: impl Contractor + Clone + Send + Sync + 'static) -> Self {
+        Self(Plan::Custom(Custom {
+            name: name.to_owned(),
+            make: Arc::new(move || Box::new(contractor.clone())),
+        }))
+    }
+
+    /// This, and then `next`.
+    pub fn then(self, next: Self) -> Self {
+        let mut steps = match self.0 {
+            Plan::Sequence(steps) => steps,
+            _ => vec![self],
+        };
+        steps.push(next);
+        Self(Plan::Sequence(steps))
+    }
+
+    /// Repeats this while some side of the box loses more than the share `gain` of its width.
+    pub fn fixed_point(self, gain: f64) -> Self {
+        Self(Plan::FixedPoint(Box::new(self), 1.0 - gain.clamp(0.0, 1.0)))
+    }
+
+    /// Takes contractors from the cheapest to the dearest. It starts over after a real gain, and backs off
+    /// those that do not pay for their work on this model.
+    pub fn scheduled(stages: impl IntoIterator<Item = Self>) -> Self {
+        Self(Plan::Scheduled(stages.into_iter().collect()))
+    }
+
+    /// One thread's contractor.
+    pub(crate) fn build(&self, context: &mut Context<'_>) -> Box<dyn Contractor> {
+        self.build_step(context, false)
+    }
+
+    fn build_step(&self, context: &mut Context<'_>, sliced: bool) -> Box<dyn Contractor> {
+        match self.name() {
+            Some(_) if !sliced => Box::new(self.build_metered(context, sliced)),
+            _ => self.build_bare(context, sliced),
+        }
+    }
+
+    fn build_metered(&self, context: &mut Context<'_>, sliced: bool) -> Metered {
+        let entry = self.name().filter(|_| !sliced).map(|name| context.stats.entry(name));
+        Metered::new(self.build_bare(context, sliced), entry)
+    }
+
+    fn build_bare(&self, context: &mut Context<'_>, sliced: bool) -> Box<dyn Contractor> {
+        let system = context.system;
+        match &self.0 {
+            Plan::Propagation(id) => {
+                let share = if sliced { PROPAGATE_SLICE_BELOW } else { PROPAGATE_BELOW };
+                Box::new(Propagation::new(system, *id, share))
+            }
+            Plan::Newton => Box::<NewtonContractor>::default(),
+            Plan::Shaving(shaving, over) => {
+                Box::new(Shaver::new(system, *shaving, over.build_step(context, true)))
+            }
+            Plan::Custom(custom) => (custom.make)(),
+            Plan::Sequence(steps) => {
+                Box::new(Sequence(steps.iter().map(|step| step.build_step(context, sliced)).collect()))
+            }
+            Plan::FixedPoint(inner, share) => {
+                Box::new(FixedPoint { inner: inner.build_metered(context, sliced), share: *share })
+            }
+            Plan::Scheduled(stages) => Box::new(Scheduler::new(
+                stages.iter().map(|stage| stage.build_metered(context, sliced)).collect(),
+            )),
+        }
+    }
+
+    /// The name in the statistics. A composition has none: its parts are listed.
+    fn name(&self) -> Option<&str> {
+        Some(match &self.0 {
+            Plan::Propagation(NetworkId::Hc4) => "hc4",
+            Plan::Newton => "newton",
+            Plan::Shaving(shaving, _) => match shaving.variant {
+                Variant::ThreeB => "3b",
+                Variant::Cid => "cid",
+                Variant::ThreeBCid | Variant::ThreeBCidFixedPoint => "3bcid",
+                Variant::Acid0 | Variant::Acid1 | Variant::Acid2 => "acid",
+            },
+            Plan::Custom(custom) => &custom.name,
+            Plan::Sequence(_) | Plan::FixedPoint(..) | Plan::Scheduled(_) => return None,
+        })
+    }
+}

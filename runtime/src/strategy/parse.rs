@@ -1,0 +1,141 @@
+//! Strategies by name: `hc4,acid:variant=2:slices=16,newton`.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::Strategy;
+use crate::{Branching, Shaving};
+
+const CONTRACTORS: &str = "hc4, 3b, cid, 3bcid, acid, newton";
+
+/// Why a text names no [`Strategy`] or [`Branching`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseError(String);
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for ParseError {}
+
+impl FromStr for Strategy {
+    type Err = ParseError;
+
+    /// The named contractors in sequence, after the propagation that they rest on.
+    fn from_str(list: &str) -> Result<Self, ParseError> {
+        let list = list.to_lowercase();
+        let mut items = list.split(',').map(Item::new).peekable();
+        let mut strategy = match items.next_if(|first| first.name == "hc4") {
+            Some(first) => first.contractor()?,
+            None => Self::hc4(),
+        };
+        for item in items {
+            strategy = strategy.then(item.contractor()?);
+        }
+        Ok(strategy)
+    }
+}
+
+impl FromStr for Branching {
+    type Err = ParseError;
+
+    fn from_str(name: &str) -> Result<Self, ParseError> {
+        match name.trim().to_lowercase().as_str() {
+            "smear" => Ok(Self::Smear),
+            "largest" | "largest-first" => Ok(Self::LargestFirst),
+            "round-robin" => Ok(Self::RoundRobin),
+            _ => Err(ParseError(format!(
+                "unknown branching `{name}`; there are smear, largest and round-robin"
+            ))),
+        }
+    }
+}
+
+/// A name, and the options that nobody has taken yet.
+struct Item<'a> {
+    name: &'a str,
+    options: Vec<(&'a str, &'a str)>,
+    known: Vec<&'static str>,
+}
+
+impl<'a> Item<'a> {
+    fn new(text: &'a str) -> Self {
+        let mut parts = text.split(':').map(str::trim);
+        let name = parts.next().unwrap_or_default();
+        let options = parts.map(|option| option.split_once('=').unwrap_or((option, "")));
+        Self {
+            name,
+            options: options.map(|(key, value)| (key.trim(), value.trim())).collect(),
+            known: Vec::new(),
+        }
+    }
+
+    fn contractor(mut self) -> Result<Strategy, ParseError> {
+        let strategy = match self.name {
+            "hc4" => Strategy::hc4(),
+            "newton" => Strategy::newton(),
+            "3b" => self.shaving(Shaving::THREE_B)?,
+            "cid" => self.shaving(Shaving::CID)?,
+            "3bcid" => {
+                let variants = [("n", Shaving::THREE_B_CID), ("fp", Shaving::THREE_B_CID_FIXED_POINT)];
+                let variant = self.choice("variant", &variants)?;
+                self.shaving(variant)?
+            }
+            "acid" => {
+                let variants = [("1", Shaving::ACID1), ("0", Shaving::ACID0), ("2", Shaving::ACID2)];
+                let variant = self.choice("variant", &variants)?;
+                self.shaving(variant)?
+            }
+            "" => return Err(ParseError(format!("a contractor's name is missing; there are {CONTRACTORS}"))),
+            name => return Err(ParseError(format!("unknown contractor `{name}`; there are {CONTRACTORS}"))),
+        };
+        match self.options.first() {
+            None => Ok(strategy),
+            Some((key, _)) if self.known.contains(key) => Err(self.error(format_args!("has `{key}` twice"))),
+            Some(_) if self.known.is_empty() => Err(self.error(format_args!("takes no option"))),
+            Some((key, _)) => {
+                Err(self.error(format_args!("has no option `{key}`, only {}", self.known.join(", "))))
+            }
+        }
+    }
+
+    fn shaving(&mut self, mut shaving: Shaving) -> Result<Strategy, ParseError> {
+        let has_middle = ![Shaving::THREE_B, Shaving::CID].contains(&shaving);
+        if let Some(slices) = self.count("slices", 2)? {
+            shaving = shaving.slices(slices);
+        }
+        if has_middle && let Some(slices) = self.count("cid", 1)? {
+            shaving = shaving.cid_slices(slices);
+        }
+        Ok(Strategy::shaving(shaving, Strategy::hc4()))
+    }
+
+    fn take(&mut self, key: &'static str) -> Option<&'a str> {
+        self.known.push(key);
+        let place = self.options.iter().position(|(given, _)| *given == key)?;
+        Some(self.options.remove(place).1)
+    }
+
+    /// One of some named values. The first is the default.
+    fn choice<T: Clone>(&mut self, key: &'static str, choices: &[(&str, T)]) -> Result<T, ParseError> {
+        let given = self.take(key).unwrap_or(choices[0].0);
+        choices.iter().find(|(name, _)| *name == given).map(|(_, value)| value.clone()).ok_or_else(|| {
+            let names: Vec<&str> = choices.iter().map(|(name, _)| *name).collect();
+            self.error(format_args!("has no {key} `{given}`, only {}", names.join(", ")))
+        })
+    }
+
+    fn count(&mut self, key: &'static str, least: usize) -> Result<Option<usize>, ParseError> {
+        let Some(given) = self.take(key) else { return Ok(None) };
+        let most = Shaving::MOST_SLICES;
+        let count = given.parse().ok().filter(|count| (least..=most).contains(count));
+        let complaint = || self.error(format_args!("takes `{key}` from {least} to {most}, not `{given}`"));
+        count.map(Some).ok_or_else(complaint)
+    }
+
+    fn error(&self, complaint: fmt::Arguments<'_>) -> ParseError {
+        ParseError(format!("`{}` {complaint}", self.name))
+    }
+}
