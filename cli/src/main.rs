@@ -1,3 +1,26 @@
 //! The `cspc` command line.
 
-fn main() {}
+mod args;
+mod commands;
+mod failure;
+mod input;
+mod interrupt;
+mod native;
+mod output;
+mod progress;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use args::{Arguments, Command};
+
+fn main() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Solve(arguments) => commands::solve(&arguments),
+        Command::Compile(arguments) => commands::compile(&arguments),
+        Command::Contract(arguments) => commands::contract(&arguments),
+        Command::Check(input) => commands::check(&input),
+    };
+    outcome.unwrap_or_else(failure::Failure::report)
+}

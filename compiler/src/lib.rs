@@ -3,6 +3,7 @@
 //! [`read`] turns a [`Source`] into a checked [`Model`], or into [`Diagnostics`] that say what is wrong.
 
 mod build_script;
+mod census;
 mod diagnostic;
 pub mod emit;
 mod forms;
@@ -15,6 +16,7 @@ mod syntax;
 mod value;
 
 pub use build_script::{BuildError, build};
+pub use census::Census;
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
 pub use kernels::{Program, compile};
 pub use model::{Model, Span};

@@ -1,8 +1,13 @@
 //! Runs cspc kernels from a tape, for models read at run time.
 //!
+//! Programs use [`Loaded`] through the feature `load` of `cspc`.
 
+mod error;
+mod loaded;
 mod machine;
 mod tape;
 
+pub use error::{Error, ErrorKind};
+pub use loaded::{Loaded, Solution};
 #[doc(hidden)]
 pub use machine::Machine;

@@ -1,0 +1,194 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::time::Duration;
+
+use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
+use cspc_compiler::Format;
+use cspc_driver::Settings;
+use cspc_runtime::{Branching, Strategy};
+
+/// More threads than any machine has cores can only be a slip, and starting them would exhaust it.
+const MOST_THREADS: usize = 4096;
+
+/// Finds every solution of nonlinear equations and inequalities, with proof.
+#[derive(Debug, Parser)]
+#[command(name = "cspc", version, disable_version_flag = true, args_override_self = true)]
+#[command(after_help = "Exit status: 0 done (a proof that there is no solution included), 1 a bad model or \
+                        file,\n2 bad usage, 3 stopped at a limit or by Ctrl-C.")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// Print the version
+    #[arg(short = 'v', short_alias = 'V', long, action = ArgAction::Version)]
+    version: (),
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Find every solution of a model
+    Solve(Solve),
+    /// Write a model as Rust, or show one of the compiler's forms
+    Compile(Compile),
+    /// Narrow the domains as far as contractors can, with no search
+    Contract(Run),
+    /// Report a model's errors and warnings, and say what kind of model it is
+    Check(Input),
+}
+
+#[derive(Debug, Args)]
+pub struct Input {
+    /// The model, or - for standard input
+    pub file: PathBuf,
+
+    /// The model's language: csp or minibex [default: by extension; csp for standard input]
+    #[arg(long, value_parser = Format::from_str)]
+    pub format: Option<Format>,
+}
+
+/// What `solve` and `contract` share.
+#[derive(Debug, Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub input: Input,
+
+    /// Give a parameter a value, such as r=2, g=[9.7,9.9] or d[0]=3; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    pub set: Vec<(String, String)>,
+
+    /// Contractors in place of the default strategy, such as hc4,acid,newton
+    #[arg(long, value_name = "LIST", value_parser = spelling::<Strategy>)]
+    pub with: Option<String>,
+
+    /// Stop after this many seconds
+    #[arg(long, help_heading = "Limits", value_name = "S", value_parser = seconds, allow_hyphen_values = true)]
+    pub timeout: Option<Duration>,
+
+    /// Print the answer as JSON
+    #[arg(long, help_heading = "Output", conflicts_with = "csv")]
+    pub json: bool,
+
+    /// Print the answer as CSV
+    #[arg(long, help_heading = "Output")]
+    pub csv: bool,
+}
+
+#[derive(Debug, Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Solve {
+    #[command(flatten)]
+    pub run: Run,
+
+    /// Split an undecided box until it is this narrow [default: 1e-8; coarser with fewer equations than unknowns]
+    #[arg(long, value_name = "W", value_parser = width, allow_hyphen_values = true)]
+    pub precision: Option<f64>,
+
+    /// How to choose the variable to split: smear, largest or round-robin [default: smear]
+    #[arg(long, value_name = "RULE", value_parser = spelling::<Branching>)]
+    pub branch: Option<String>,
+
+    /// Search on this many threads; with 1, a run repeats exactly [default: all cores]
+    #[arg(long, value_name = "N", value_parser = threads)]
+    pub threads: Option<usize>,
+
+    /// Solve through generated Rust, compiled with Cargo and cached
+    #[arg(long)]
+    pub native: bool,
+
+    /// Stop after finding this many boxes
+    #[arg(long, help_heading = "Limits", value_name = "N", value_parser = count)]
+    pub max_boxes: Option<usize>,
+
+    /// Stop at the first proved solution
+    #[arg(long, help_heading = "Limits")]
+    pub first: bool,
+
+    /// List every box in the text, however many there are
+    #[arg(long, help_heading = "Output")]
+    pub all: bool,
+
+    /// Show where the work went
+    #[arg(long, help_heading = "Output")]
+    pub stats: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Compile {
+    #[command(flatten)]
+    pub input: Input,
+
+    /// What to write
+    #[arg(long, value_enum, value_name = "FORM", default_value_t = Form::Rust)]
+    pub emit: Form,
+
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+
+    /// The name of the model's type in Rust [default: from the file's name]
+    #[arg(long)]
+    pub name: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Form {
+    /// A module that needs only the `cspc` crate
+    Rust,
+    /// The single-occurrence canonical form
+    Canonical,
+    /// The canonical form as a Graphviz graph
+    Dot,
+}
+
+impl Run {
+    pub fn settings(&self) -> Settings {
+        Settings { strategy: self.with.clone(), timeout: self.timeout, ..Settings::default() }
+    }
+}
+
+impl Solve {
+    pub fn settings(&self) -> Settings {
+        Settings {
+            precision: self.precision,
+            threads: self.threads,
+            max_boxes: self.max_boxes,
+            first: self.first,
+            branching: self.branch.clone(),
+            ..self.run.settings()
+        }
+    }
+}
+
+/// Checks text that the solver reads again, perhaps in another process.
+fn spelling<T: FromStr>(text: &str) -> Result<String, T::Err> {
+    text.parse::<T>().map(|_| text.to_owned())
+}
+
+fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    match text.split_once('=').map(|(name, value)| (name.trim(), value.trim())) {
+        Some((name, value)) if !name.is_empty() && !value.is_empty() => Ok((name.into(), value.into())),
+        _ => Err("expected a name, `=` and a value, such as r=2"),
+    }
+}
+
+fn width(text: &str) -> Result<f64, &'static str> {
+    let usable = |width: &f64| width.is_finite() && *width >= 0.0;
+    text.parse().ok().filter(usable).ok_or("expected a width of 0 or more, such as 1e-6")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
+    let seconds = seconds.ok_or("expected 0 or more seconds, such as 2.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+fn count(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&count| count > 0).ok_or("expected a whole number, 1 or more")
+}
+
+fn threads(text: &str) -> Result<usize, String> {
+    let usable = count(text).ok().filter(|&count| count <= MOST_THREADS);
+    usable.ok_or_else(|| format!("expected a whole number from 1 to {MOST_THREADS}"))
+}

@@ -1,0 +1,57 @@
+//! Reads the model that the arguments name.
+
+use std::env;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use cspc_compiler::{Diagnostics, Format, Model, Source};
+
+use crate::args::Input;
+use crate::failure::{Context, Failure, Result, tell};
+
+/// A checked model, with the text that messages about it quote.
+pub struct Document {
+    pub source: Source,
+    pub model: Model,
+}
+
+impl Input {
+    /// Reads and checks the model, and shows its warnings.
+    pub fn read(&self) -> Result<Document> {
+        let source = if self.file == Path::new("-") {
+            Source::from_reader("<stdin>", io::stdin().lock()).cannot("read standard input")?
+        } else {
+            Source::open(&self.file).cannot(format_args!("read {}", self.file.display()))?
+        };
+        let model = cspc_compiler::read(&source, self.language()?)
+            .map_err(|errors| Failure::Model(render(&errors, &source)))?;
+        if !model.warnings().is_empty() {
+            tell(render(model.warnings(), &source).trim_end());
+        }
+        Ok(Document { source, model })
+    }
+
+    /// A path with no extension, such as a shell's `<(…)`, is read as standard input is.
+    fn language(&self) -> Result<Format> {
+        match (self.format, self.file.extension()) {
+            (Some(format), _) => Ok(format),
+            (None, None) => Ok(Format::Csp),
+            (None, Some(extension)) => extension.to_string_lossy().parse().map_err(|unknown| {
+                Failure::System(format!("{}: {unknown}; --format names one", self.file.display()))
+            }),
+        }
+    }
+}
+
+impl Document {
+    /// The failure to report when a later stage refuses the model.
+    pub fn refused(&self, errors: &Diagnostics) -> Failure {
+        Failure::Model(render(errors, &self.source))
+    }
+}
+
+fn render(messages: &Diagnostics, source: &Source) -> String {
+    let plain = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || env::var_os("TERM").is_some_and(|name| name == "dumb");
+    messages.render(source, !plain && io::stderr().is_terminal())
+}

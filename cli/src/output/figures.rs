@@ -1,0 +1,75 @@
+//! Counts, times and intervals as people read them.
+
+use cspc_interval::Interval;
+
+/// Rounds outward, to just enough digits to show the width and both ends' sizes.
+pub fn outward(side: Interval) -> String {
+    let order = |x: f64| x.log10().floor() as i32;
+    let ends = [side.inf(), side.sup()].map(f64::abs).into_iter().filter(|end| end.is_normal());
+    let (Some(least), Some(most)) = (ends.clone().map(order).min(), ends.map(order).max()) else {
+        return side.to_string();
+    };
+    let digits = (f64::from(most) - side.width().log10().floor() + 2.0).clamp(6.0, 17.0) as i32;
+    let text = if least < -4 || most > 9 {
+        format!("{side:.0$e}", digits as usize - 1)
+    } else {
+        format!("{side:.0$}", (digits - 1 - least).max(0) as usize)
+    };
+    // [0, 2] reads better than [0.00000, 2.00000].
+    let plain = side.to_string();
+    if plain.len() < text.len() { plain } else { text }
+}
+
+/// Such as `1 node` or `12,000 nodes`.
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{} {}", figure(count as f64), if count == 1 { one } else { many })
+}
+
+/// A whole number with its thousands marked, or a small one to two decimals.
+pub fn figure(value: f64) -> String {
+    if !value.is_finite() || value < 0.0 || (value.fract() != 0.0 && value < 1000.0) {
+        return format!("{value:.2}");
+    }
+    let mut digits = format!("{value:.0}");
+    for place in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(place, ',');
+    }
+    digits
+}
+
+pub fn seconds(seconds: f64) -> String {
+    let whole = seconds as u64;
+    match whole {
+        0 => format!("{:.1} ms", seconds * 1e3),
+        1..60 => format!("{seconds:.1} s"),
+        60..3600 => format!("{} min {} s", whole / 60, whole % 60),
+        _ => format!("{} h {} min", whole / 3600, whole / 60 % 60),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn intervals_are_short_and_round_outward() {
+        for (lo, hi, text) in [
+            (0.0, 2.0, "[0, 2]"),
+            (0.5, 0.5, "[0.5, 0.5]"),
+            (-1.0 / 3.0, 200.0 / 3.0, "[-0.333334, 66.666667]"),
+            (1.234_567_890_123, 1.234_567_893_456, "[1.2345678901, 1.2345678935]"),
+            (-1e-9 / 3.0, 1e-9 / 7.0, "[-3.33334e-10, 1.42858e-10]"),
+            (1.0 / 3.0, f64::INFINITY, "[0.333333, inf]"),
+            (f64::NEG_INFINITY, f64::INFINITY, "[-inf, inf]"),
+        ] {
+            assert_eq!(outward(Interval::new(lo, hi)), text);
+        }
+    }
+
+    #[test]
+    fn figures_read_well() {
+        let shown = [0.0, 0.856, 999.0, 1000.0, 123_456.7, 1_234_567.0].map(figure);
+        assert_eq!(shown, ["0", "0.86", "999", "1,000", "123,457", "1,234,567"]);
+        assert_eq!([0.00214, 2.54, 61.0, 7325.0].map(seconds), ["2.1 ms", "2.5 s", "1 min 1 s", "2 h 2 min"]);
+    }
+}

@@ -1,0 +1,117 @@
+//! JSON, written as it is produced, one box a line.
+
+use std::io::{Result, Write};
+
+use cspc_driver::{Figures, Report};
+use cspc_interval::Interval;
+use cspc_runtime::{Contraction, Status};
+
+use super::exact;
+
+const VERSION: u32 = 1;
+
+pub fn answer<W: Write>(out: &mut W, report: &Report, detailed: bool) -> Result<()> {
+    open(out, &report.status, report.reason.as_deref(), &report.variables)?;
+    out.write_all(b",\n  \"precision\": ")?;
+    exact(out, report.precision, "\"")?;
+
+    out.write_all(b",\n  \"boxes\": ")?;
+    lines(out, report.boxes(), |out, (kind, bounds)| {
+        [r#"{"kind": ""#, kind, r#"", "bounds": "#]
+            .iter()
+            .try_for_each(|text| out.write_all(text.as_bytes()))?;
+        intervals(out, bounds)?;
+        out.write_all(b"}")
+    })?;
+
+    let stats = &report.stats;
+    write!(out, ",\n  \"stats\": {{\"nodes\": {}, \"seconds\": {}", stats.nodes, stats.seconds)?;
+    if detailed {
+        write!(out, ", \"lanes\": \"{}\", ", stats.lanes)?;
+        figures(out, &stats.totals)?;
+        out.write_all(b", \"contractors\": ")?;
+        lines(out, &stats.contractors, |out, (name, own)| {
+            out.write_all(b"{\"name\": ")?;
+            string(out, name)?;
+            out.write_all(b", ")?;
+            figures(out, own)?;
+            out.write_all(b"}")
+        })?;
+    }
+    out.write_all(b"}\n}\n")
+}
+
+pub fn domains<W: Write>(out: &mut W, contraction: &Contraction) -> Result<()> {
+    let (status, reason) = match contraction.status() {
+        Status::Complete => ("contracted", None),
+        status @ Status::Stopped(reason) => (status.name(), Some(reason.name())),
+        status => (status.name(), None),
+    };
+    open(out, status, reason, contraction.variables())?;
+    out.write_all(b",\n  \"domains\": ")?;
+    lines(out, contraction.domains(), |out, pieces| intervals(out, pieces))?;
+    out.write_all(b"\n}\n")
+}
+
+fn open<W: Write>(out: &mut W, status: &str, reason: Option<&str>, variables: &[String]) -> Result<()> {
+    writeln!(out, "{{\n  \"version\": {VERSION},\n  \"status\": \"{status}\",")?;
+    if let Some(reason) = reason {
+        writeln!(out, "  \"reason\": \"{reason}\",")?;
+    }
+    out.write_all(b"  \"variables\": [")?;
+    separated(out, variables, b", ", |out, name| string(out, name))?;
+    out.write_all(b"]")
+}
+
+fn string(out: &mut impl Write, text: &str) -> Result<()> {
+    Ok(serde_json::to_writer(out, text)?)
+}
+
+fn intervals<W: Write>(out: &mut W, intervals: &[Interval]) -> Result<()> {
+    out.write_all(b"[")?;
+    separated(out, intervals, b", ", |out, interval| {
+        out.write_all(b"[")?;
+        exact(out, interval.inf(), "\"")?;
+        out.write_all(b", ")?;
+        exact(out, interval.sup(), "\"")?;
+        out.write_all(b"]")
+    })?;
+    out.write_all(b"]")
+}
+
+fn figures<W: Write>(out: &mut W, figures: &Figures) -> Result<()> {
+    separated(out, figures, b", ", |out, (name, value)| {
+        string(out, name)?;
+        if value.is_finite() { write!(out, ": {value}") } else { out.write_all(b": null") }
+    })
+}
+
+/// An array with an item on each line.
+fn lines<W: Write, T>(
+    out: &mut W,
+    items: impl IntoIterator<Item = T>,
+    write: impl Fn(&mut W, T) -> Result<()>,
+) -> Result<()> {
+    let mut items = items.into_iter().peekable();
+    if items.peek().is_none() {
+        return out.write_all(b"[]");
+    }
+    out.write_all(b"[\n    ")?;
+    separated(out, items, b",\n    ", write)?;
+    out.write_all(b"\n  ]")
+}
+
+fn separated<W: Write, T>(
+    out: &mut W,
+    items: impl IntoIterator<Item = T>,
+    separator: &[u8],
+    write: impl Fn(&mut W, T) -> Result<()>,
+) -> Result<()> {
+    for (index, item) in items.into_iter().enumerate() {
+        if index > 0 {
+            out.write_all(separator)?;
+        }
+        write(out, item)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,78 @@
+//! Answers as text, JSON and CSV.
+
+mod csv;
+mod figures;
+mod json;
+mod text;
+
+use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
+
+use cspc_driver::Report;
+use cspc_runtime::Contraction;
+
+use crate::args::{Run, Solve};
+use crate::failure::{Context, Result};
+
+pub use figures::{counted, figure, seconds};
+
+/// Writes to standard output. A reader that has seen enough, such as `head`, is no failure.
+pub fn print(write: impl FnOnce(&mut BufWriter<StdoutLock<'static>>) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        outcome => outcome.cannot("write to standard output"),
+    }
+}
+
+pub fn answer(report: &Report, arguments: &Solve) -> Result<()> {
+    if arguments.run.json {
+        return print(|out| json::answer(out, report, arguments.stats));
+    }
+    let remarks = |out: &mut dyn Write| {
+        text::verdict(out, report)?;
+        if arguments.stats { text::stats(out, &report.stats) } else { Ok(()) }
+    };
+    if !arguments.run.csv {
+        return print(|out| text::boxes(out, report, arguments.all).and_then(|()| remarks(out)));
+    }
+    print(|out| csv::answer(out, report))?;
+    // A table has no place for these.
+    if arguments.stats || report.reason.is_some() {
+        let _ = remarks(&mut io::stderr());
+    }
+    Ok(())
+}
+
+pub fn domains(contraction: &Contraction, arguments: &Run) -> Result<()> {
+    print(|out| match arguments {
+        Run { json: true, .. } => json::domains(out, contraction),
+        Run { csv: true, .. } => csv::domains(out, contraction),
+        _ => text::domains(out, contraction),
+    })
+}
+
+/// Writes the shortest decimal that reads back as the same double, or an infinity between `quote`s.
+fn exact(out: &mut impl Write, bound: f64, quote: &str) -> io::Result<()> {
+    if bound.is_finite() {
+        // Adding zero turns -0 into 0.
+        Ok(serde_json::to_writer(out, &(bound + 0.0))?)
+    } else {
+        write!(out, "{quote}{bound}{quote}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bounds_read_back_as_the_same_doubles() {
+        let edges = [5e-324, f64::MIN_POSITIVE, f64::MAX, 0.1, 1e23, f64::INFINITY, f64::NEG_INFINITY];
+        let spread = (1..20_000u64).map(|k| f64::from_bits(k.wrapping_mul(0x9e37_79b9_7f4a_7c15)));
+        for bound in edges.into_iter().chain(spread).filter(|bound| !bound.is_nan()) {
+            let mut text = Vec::new();
+            exact(&mut text, bound, "").unwrap();
+            assert_eq!(str::from_utf8(&text).unwrap().parse(), Ok(bound));
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! Answers for people. Bounds are rounded outward, so what is printed is still true.
+
+use std::io::{Result, Write};
+
+use cspc_driver::{Report, Stats};
+use cspc_interval::Interval;
+use cspc_runtime::{Contraction, Kind, Reason, Status};
+
+use super::figures::{counted, figure, outward, seconds};
+
+/// Past this many boxes of one kind, a list says less than their hull.
+const MOST_LISTED: usize = 100;
+/// The same for pending boxes, which tell of the search and not of the model.
+const MOST_PENDING: usize = 1;
+
+pub fn boxes(out: &mut impl Write, report: &Report, all: bool) -> Result<()> {
+    let names = Names::new(&report.variables);
+    let mut boxes = report.boxes().map(|(_, sides)| sides);
+    for &(ref kind, count) in &report.kinds {
+        let of_kind = boxes.by_ref().take(count);
+        let most = if kind == Kind::Pending.name() { MOST_PENDING } else { MOST_LISTED };
+        if all || count <= most {
+            for (index, sides) in of_kind.enumerate() {
+                writeln!(out, "{kind} {}", index + 1)?;
+                names.rows(out, sides.iter().map(|&side| outward(side)))?;
+            }
+        } else {
+            let mut hull = vec![Interval::EMPTY; report.variables.len()];
+            for sides in of_kind {
+                hull.iter_mut().zip(sides).for_each(|(all, &side)| *all = all.hull(side));
+            }
+            writeln!(out, "{} {kind} boxes (--all lists them), which lie within", figure(count as f64))?;
+            names.rows(out, hull.into_iter().map(outward))?;
+        }
+    }
+    Ok(())
+}
+
+/// How the search ended, what it found and what that cost.
+pub fn verdict(out: &mut dyn Write, report: &Report) -> Result<()> {
+    let counts: Vec<_> =
+        report.kinds.iter().map(|(kind, n)| format!("{} {kind}", figure(*n as f64))).collect();
+    let found = if counts.is_empty() { "proved to have no solution".into() } else { counts.join(", ") };
+    let ending = report.reason.as_deref().map_or(report.status.clone(), stopped);
+    let nodes = counted(report.stats.nodes as usize, "node", "nodes");
+    writeln!(out, "{ending}: {found} ({nodes}, {})", seconds(report.stats.seconds))?;
+
+    let has = |kind: Kind| report.kinds.iter().any(|(name, _)| name == kind.name());
+    if has(Kind::Unknown) {
+        writeln!(
+            out,
+            "An unknown box is undecided at precision {:.1e}: it may hold solutions.",
+            report.precision
+        )?;
+    }
+    if has(Kind::Pending) {
+        writeln!(out, "A pending box was not explored: it may hold solutions.")?;
+    }
+    Ok(())
+}
+
+fn stopped(reason: &str) -> String {
+    match reason {
+        _ if reason == Reason::Interrupted.name() => "stopped by Ctrl-C".into(),
+        _ => format!("stopped ({reason})"),
+    }
+}
+
+pub fn stats(out: &mut dyn Write, stats: &Stats) -> Result<()> {
+    let mut rows = vec![vec!["lanes".to_owned(), stats.lanes.clone()]];
+    rows.extend(stats.totals.iter().map(|(name, value)| vec![name.replace('_', " "), figure(*value)]));
+    table(out, &rows)?;
+
+    let Some((_, first)) = stats.contractors.first() else { return Ok(()) };
+    let mut rows =
+        vec![["contractor".into()].into_iter().chain(first.iter().map(|(name, _)| name.clone())).collect()];
+    for (name, own) in &stats.contractors {
+        rows.push([name.clone()].into_iter().chain(own.iter().map(|(_, value)| figure(*value))).collect());
+    }
+    table(out, &rows)
+}
+
+/// Labels to the left, and the other columns to the right.
+fn table(out: &mut dyn Write, rows: &[Vec<String>]) -> Result<()> {
+    let width =
+        |column: usize| rows.iter().filter_map(|row| row.get(column)).map(String::len).max().unwrap_or(0);
+    writeln!(out)?;
+    for row in rows {
+        write!(out, "{:1$}", row[0], width(0))?;
+        for (column, cell) in row.iter().enumerate().skip(1) {
+            write!(out, "  {cell:>0$}", width(column))?;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+pub fn domains(out: &mut impl Write, contraction: &Contraction) -> Result<()> {
+    match contraction.status() {
+        Status::Infeasible => return writeln!(out, "infeasible: proved to have no solution"),
+        Status::Stopped(reason) => write!(out, "{}", stopped(reason.name()))?,
+        _ => write!(out, "contracted")?,
+    }
+    writeln!(out, ": every solution lies within")?;
+    let union =
+        |pieces: &Vec<Interval>| pieces.iter().map(|&piece| outward(piece)).collect::<Vec<_>>().join(" | ");
+    Names::new(contraction.variables()).rows(out, contraction.domains().iter().map(union))
+}
+
+/// The unknowns' names, padded to one width.
+struct Names(Vec<String>);
+
+impl Names {
+    fn new(names: &[String]) -> Self {
+        let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(40);
+        Self(names.iter().map(|name| format!("  {name:width$}  ")).collect())
+    }
+
+    fn rows(&self, out: &mut impl Write, values: impl Iterator<Item = String>) -> Result<()> {
+        self.0.iter().zip(values).try_for_each(|(name, value)| writeln!(out, "{name}{value}"))
+    }
+}
