@@ -40,6 +40,7 @@ mod display;
 mod interval;
 mod kind;
 mod lanes;
+mod linear;
 mod operation;
 mod ops;
 mod pack;

@@ -150,6 +150,9 @@ pub struct Tables {
     pub constraints: Cow<'static, [Constraint]>,
     /// What HC4 propagates, deepest first.
     pub revisers: Cow<'static, [Reviser]>,
+    /// The rows of the linear relaxation. These kernels narrow nothing: they write `R` to output 0 and
+    /// `A_i` to output `1 + i` such that `f(x) ∈ R + Σ A_i x_i` on the box, unless they flag it irregular.
+    pub enclosures: Cow<'static, [Reviser]>,
 }
 
 impl Tables {
@@ -162,6 +165,7 @@ impl Tables {
         parameter_slots: Cow::Borrowed(&[]),
         constraints: Cow::Borrowed(&[]),
         revisers: Cow::Borrowed(&[]),
+        enclosures: Cow::Borrowed(&[]),
     };
 
     /// The variables that a row reads.

@@ -1,7 +1,7 @@
 //! What one thread needs to run kernels, and the count of its work.
 
 use cspc_interval::{Interval, Pack};
-use cspc_program::{Call, Constraint, Flags, KernelId, Row};
+use cspc_program::{Call, Constraint, Flags, KernelId, Reviser, Row};
 
 use crate::Stats;
 use crate::jacobian::Smear;
@@ -131,7 +131,11 @@ impl Job {
         Self::of(constraint, constraint.revise)
     }
 
-    pub fn of(constraint: &Constraint, kernel: KernelId) -> Self {
+    pub fn reviser(reviser: &Reviser) -> Self {
+        Self { kernel: reviser.kernel, row: reviser.row, range: reviser.relation.range() }
+    }
+
+    fn of(constraint: &Constraint, kernel: KernelId) -> Self {
         Self { kernel, row: constraint.row, range: constraint.relation.range() }
     }
 

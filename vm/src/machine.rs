@@ -142,6 +142,9 @@ fn rare<L: Lanes>(step: &Step, registers: &[Pack], live: u8, result: &mut Pack, 
                     Step::UnaryBackward(op, z, a) => op.backward(at!(a), at!(z)),
                     Step::BinaryBackward(op, Side::Left, z, a, b) => op.backward_left(at!(a), at!(b), at!(z)),
                     Step::BinaryBackward(op, Side::Right, z, a, b) => op.backward_right(at!(a), at!(b), at!(z)),
+                    Step::Mid(a) => at!(a).mid(),
+                    Step::Secant(op, a, z) => op.secant(at!(a), at!(z)),
+                    Step::Intercept(op, a, z, slope) => op.intercept(at!(a), at!(z), at!(slope)),
                     Step::Derivative(op, a, z) => op.derivative(at!(a), at!(z)),
                     Step::Partial(op, side, a, b, z) => {
                         let (left, right) = op.partials(at!(a), at!(b), at!(z));

@@ -26,6 +26,7 @@ pub(crate) struct Kind {
 impl Kind {
     pub const VALUE: Self = Self { name: "value", build: super::forward::value };
     pub const GRADIENT: Self = Self { name: "gradient", build: super::gradient::gradient };
+    pub const LINEAR: Self = Self { name: "linear", build: super::linear::linear };
     pub const REVISE: Self = Self { name: "revise", build: super::revise::revise };
 }
 

@@ -20,6 +20,8 @@ pub(super) struct Pattern<'a> {
 pub(super) enum Purpose {
     /// Only empty lanes are flagged.
     Narrowing,
+    /// The same, and output 0 is left to the caller.
+    Enclosing,
     /// All flags are set.
     Differentiating,
     /// All flags are set, and a sum with fractions goes over their common denominator, so that it is
@@ -70,7 +72,9 @@ pub(super) fn sweep(builder: &mut Builder, pattern: Pattern, purpose: Purpose) -
             }
         };
         let may_fail = term.is_partial() || (varies && term.is_rough());
-        if let Some(check) = check.filter(|_| may_fail && purpose != Purpose::Narrowing) {
+        if let Some(check) =
+            check.filter(|_| may_fail && !matches!(purpose, Purpose::Narrowing | Purpose::Enclosing))
+        {
             builder.push(check);
         }
         if term.is_partial() {
@@ -80,7 +84,9 @@ pub(super) fn sweep(builder: &mut Builder, pattern: Pattern, purpose: Purpose) -
         varying.push(varies);
     }
     let root = values[function.root as usize];
-    builder.push(Step::Output(0, root));
+    if purpose != Purpose::Enclosing {
+        builder.push(Step::Output(0, root));
+    }
 
     let mut varies: Vec<bool> = Vec::with_capacity(builder.steps().len());
     for step in builder.steps() {

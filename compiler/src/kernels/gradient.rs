@@ -11,7 +11,7 @@ use crate::forms::Coefficient;
 /// A sign, times a constant, times a value. A missing part is 1. Keeping the three apart folds the
 /// constants along a path into one, and leaves a linear term with no step at all.
 #[derive(Clone, Copy, Default)]
-struct Adjoint {
+pub(super) struct Adjoint {
     negative: bool,
     constant: Option<Slot>,
     /// How many factors `constant` is the product of.
@@ -24,18 +24,18 @@ impl Adjoint {
         Self { negative, value: Some(value), ..Self::default() }
     }
 
-    fn negated(self) -> Self {
+    pub fn negated(self) -> Self {
         Self { negative: !self.negative, ..self }
     }
 
-    fn times(self, builder: &mut Builder, factor: Value) -> Self {
+    pub fn times(self, builder: &mut Builder, factor: Value) -> Self {
         Self {
             value: Some(self.value.map_or(factor, |own| builder.binary(Binary::Mul, own, factor))),
             ..self
         }
     }
 
-    fn scaled(mut self, builder: &mut Builder, factor: Slot) -> Self {
+    pub fn scaled(mut self, builder: &mut Builder, factor: Slot) -> Self {
         if self.folded == Coefficient::FOLDABLE {
             self = Self::of(self.signed(builder));
         }
@@ -49,7 +49,7 @@ impl Adjoint {
         if self.negative { builder.slot(Recipe::Negation(constant)) } else { constant }
     }
 
-    fn signed(self, builder: &mut Builder) -> Signed {
+    pub fn signed(self, builder: &mut Builder) -> Signed {
         match (self.value, self.constant) {
             (Some(value), None) => Signed { negative: self.negative, value },
             (Some(value), Some(slot)) => {
@@ -63,12 +63,12 @@ impl Adjoint {
     }
 
     /// Scales once before a path forks, where each branch would otherwise do so.
-    fn before_fork(self, builder: &mut Builder) -> Self {
+    pub fn before_fork(self, builder: &mut Builder) -> Self {
         if self.value.is_some() { Self::of(self.signed(builder)) } else { self }
     }
 }
 
-fn total(builder: &mut Builder, adjoints: &[Adjoint]) -> Option<Adjoint> {
+pub(super) fn total(builder: &mut Builder, adjoints: &[Adjoint]) -> Option<Adjoint> {
     if adjoints.len() < 2 {
         return adjoints.first().copied();
     }
@@ -86,6 +86,15 @@ fn total(builder: &mut Builder, adjoints: &[Adjoint]) -> Option<Adjoint> {
     builder.sum(&summands).map(Adjoint::of)
 }
 
+/// An operand that only a guard reads has no adjoint.
+pub(super) fn output_partial(builder: &mut Builder, operand: u32, adjoint: Option<Adjoint>) {
+    let partial = match adjoint.map(|adjoint| adjoint.signed(builder)) {
+        Some(signed) => builder.resolve(signed),
+        None => builder.constant(Recipe::Integer(0)),
+    };
+    builder.push(Step::Output(1 + operand, partial));
+}
+
 pub(super) fn gradient(builder: &mut Builder, pattern: Pattern) {
     let sweep = forward::sweep(builder, pattern, Purpose::Differentiating);
     let varies = |value: Value| sweep.varies[value as usize];
@@ -95,12 +104,7 @@ pub(super) fn gradient(builder: &mut Builder, pattern: Pattern) {
         let step = builder.steps()[result as usize];
         let adjoint = total(builder, &std::mem::take(&mut adjoints[result as usize]));
         if let Step::Operand(index) = step {
-            // An operand that only a guard reads has no adjoint.
-            let derivative = match adjoint.map(|adjoint| adjoint.signed(builder)) {
-                Some(signed) => builder.resolve(signed),
-                None => builder.constant(Recipe::Integer(0)),
-            };
-            builder.push(Step::Output(1 + index, derivative));
+            output_partial(builder, index, adjoint);
             continue;
         }
         let Some(adjoint) = adjoint else { continue };

@@ -5,6 +5,7 @@ mod builder;
 mod constants;
 mod forward;
 mod gradient;
+mod linear;
 mod program;
 mod revise;
 mod shape;

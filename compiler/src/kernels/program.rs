@@ -51,6 +51,9 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
     let sources: Vec<_> =
         comparisons.iter().map(|comparison| (&comparison.function, comparison.origin)).collect();
     let rows = assembler.assemble(model, &sources, [Kind::REVISE, Kind::GRADIENT, Kind::VALUE])?;
+    let enclosures: Vec<_> = (comparisons.iter().zip(assembler.assemble(model, &sources, [Kind::LINEAR])?))
+        .map(|(comparison, (row, [kernel]))| Reviser::new(row, comparison.relation, kernel, false))
+        .collect();
     let (constraints, revisers): (Vec<_>, Vec<_>) = (comparisons.iter().zip(rows))
         .map(|(comparison, (row, [revise, gradient, value]))| {
             let relation = comparison.relation;
@@ -68,6 +71,7 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
         parameter_slots: assembler.parameter_slots.into(),
         constraints: constraints.into(),
         revisers: revisers.into(),
+        enclosures: enclosures.into(),
         ..Tables::EMPTY
     };
     let parameters = model.parameters.iter().map(|own| (own.name.clone(), forms::hull(&own.default)));

@@ -40,6 +40,12 @@ pub enum Step {
     Derivative(Unary, Value, Value),
     /// `(op, side, left, right, result)`: a partial derivative.
     Partial(Binary, Side, Value, Value, Value),
+    /// The thin interval at the midpoint.
+    Mid(Value),
+    /// `(op, argument, result)`: a thin slope for a linear enclosure.
+    Secant(Unary, Value, Value),
+    /// `(op, argument, result, slope)`: the range of `op(t) - slope · t` on the argument.
+    Intercept(Unary, Value, Value, Value),
     /// Records where an operation meets a demand on its argument.
     CheckUnary(Unary, Demand, Value),
     /// Records where an operation meets a demand on its arguments.
@@ -96,15 +102,18 @@ impl Step {
             | Self::Scale(a, _)
             | Self::Times(a, _)
             | Self::CheckUnary(_, _, a)
+            | Self::Mid(a)
             | Self::Nonempty(a)
             | Self::Output(_, a) => *a = new(*a),
             Self::Binary(_, a, b)
             | Self::Meet(a, b)
             | Self::UnaryBackward(_, a, b)
             | Self::Derivative(_, a, b)
+            | Self::Secant(_, a, b)
             | Self::CheckBinary(_, _, a, b) => (*a, *b) = (new(*a), new(*b)),
             Self::MulBackward(a, b, c)
             | Self::BinaryBackward(_, _, a, b, c)
+            | Self::Intercept(_, a, b, c)
             | Self::Partial(_, _, a, b, c) => {
                 (*a, *b, *c) = (new(*a), new(*b), new(*c));
             }
@@ -126,7 +135,9 @@ impl Step {
             Self::Meet(..) | Self::Nonempty(_) | Self::Output(..) | Self::CheckBinary(..) => 1,
             Self::CheckUnary(Unary::Tan, ..) => unary_cost(Unary::Tan),
             Self::CheckUnary(..) => 1,
-            Self::Scale(..) => 2,
+            Self::Scale(..) | Self::Mid(_) => 2,
+            Self::Secant(op, ..) => 3 * unary_cost(op) + 16,
+            Self::Intercept(op, ..) => 10 * unary_cost(op) + 120,
             Self::Times(..) => binary_cost(Binary::Mul),
             Self::MulBackward(..) => 2 * binary_cost(Binary::Div),
             Self::Unary(op, _) => unary_cost(op),
@@ -205,6 +216,9 @@ impl fmt::Display for Kernel {
                 Step::BinaryBackward(op, side, ..) => format!("backward {op:?} {side:?}"),
                 Step::Derivative(op, ..) => format!("derivative {op:?}"),
                 Step::Partial(op, side, ..) => format!("derivative {op:?} {side:?}"),
+                Step::Mid(_) => "mid".into(),
+                Step::Secant(op, ..) => format!("secant {op:?}"),
+                Step::Intercept(op, ..) => format!("intercept {op:?}"),
                 Step::CheckUnary(op, demand, _) => format!("check {op:?} {demand:?}"),
                 Step::CheckBinary(op, demand, ..) => format!("check {op:?} {demand:?}"),
                 Step::Nonempty(_) => "nonempty".into(),

@@ -3,16 +3,20 @@
 mod acid;
 mod compose;
 mod gauge;
+mod hull;
 mod newton;
 mod propagation;
+mod relaxation;
 mod scheduler;
 mod shaving;
 mod slicer;
 
 pub(crate) use compose::{FixedPoint, Sequence};
 pub(crate) use gauge::Metered;
+pub(crate) use hull::LinearHull;
 pub(crate) use newton::NewtonContractor;
 pub(crate) use propagation::Propagation;
+pub use relaxation::Relaxation;
 pub(crate) use scheduler::Scheduler;
 pub use shaving::Shaving;
 pub(crate) use shaving::{Shaver, Variant};

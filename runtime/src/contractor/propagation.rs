@@ -81,8 +81,7 @@ impl Propagation {
             if live == 0 {
                 continue;
             }
-            let job = Job { kernel: reviser.kernel, row: reviser.row, range: reviser.relation.range() };
-            let mut empty = context.run(job, &boxes.packs, live).empty;
+            let mut empty = context.run(Job::reviser(reviser), &boxes.packs, live).empty;
             if reviser.relation == Relation::Below {
                 empty |= lanes_where(|lane| context.outputs[0].neg_lo[lane] <= 0.0);
             }

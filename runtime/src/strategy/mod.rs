@@ -8,10 +8,10 @@ use std::sync::Arc;
 pub use parse::ParseError;
 
 use crate::contractor::{
-    FixedPoint, Metered, NewtonContractor, Propagation, Scheduler, Sequence, Shaver, Variant,
+    FixedPoint, LinearHull, Metered, NewtonContractor, Propagation, Scheduler, Sequence, Shaver, Variant,
 };
 use crate::system::NetworkId;
-use crate::{Context, Contractor, Shaving};
+use crate::{Context, Contractor, Relaxation, Shaving};
 
 /// Propagation goes on while a variable keeps less than this share of its width. Under a shaving it
 /// runs so often that it stops sooner.
@@ -29,6 +29,7 @@ pub struct Strategy(Plan);
 enum Plan {
     Propagation(NetworkId),
     Newton,
+    Hull(Relaxation),
     Shaving(Shaving, Box<Strategy>),
     Custom(Custom),
     Sequence(Vec<Strategy>),
@@ -63,6 +64,11 @@ impl Strategy {
     /// Interval Newton on the equations, if there are at least as many as unknowns.
     pub fn newton() -> Self {
         Self(Plan::Newton)
+    }
+
+    /// Narrows each bounded unknown to the hull of a linear relaxation, by linear programming.
+    pub fn lp(relaxation: Relaxation) -> Self {
+        Self(Plan::Hull(relaxation))
     }
 
     /// Shaves with `over` as the contractor of each slice.
@@ -123,6 +129,7 @@ impl Strategy {
                 let share = if sliced { PROPAGATE_SLICE_BELOW } else { PROPAGATE_BELOW };
                 Box::new(Propagation::new(system, *id, share))
             }
+            Plan::Hull(relaxation) => Box::new(LinearHull::new(*relaxation)),
             Plan::Newton => Box::<NewtonContractor>::default(),
             Plan::Shaving(shaving, over) => {
                 Box::new(Shaver::new(system, *shaving, over.build_step(context, true)))
@@ -145,6 +152,7 @@ impl Strategy {
         Some(match &self.0 {
             Plan::Propagation(NetworkId::Hc4) => "hc4",
             Plan::Newton => "newton",
+            Plan::Hull(_) => "lp",
             Plan::Shaving(shaving, _) => match shaving.variant {
                 Variant::ThreeB => "3b",
                 Variant::Cid => "cid",

@@ -4,9 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Strategy;
-use crate::{Branching, Shaving};
+use crate::{Branching, Relaxation, Shaving};
 
-const CONTRACTORS: &str = "hc4, 3b, cid, 3bcid, acid, newton";
+const CONTRACTORS: &str = "hc4, 3b, cid, 3bcid, acid, newton, lp";
 
 /// Why a text names no [`Strategy`] or [`Branching`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,6 +76,14 @@ impl<'a> Item<'a> {
         let strategy = match self.name {
             "hc4" => Strategy::hc4(),
             "newton" => Strategy::newton(),
+            "lp" => {
+                let relaxations = [
+                    ("hybrid", Relaxation::Hybrid),
+                    ("affine", Relaxation::Affine),
+                    ("xnewton", Relaxation::XNewton),
+                ];
+                Strategy::lp(self.choice("relaxation", &relaxations)?)
+            }
             "3b" => self.shaving(Shaving::THREE_B)?,
             "cid" => self.shaving(Shaving::CID)?,
             "3bcid" => {

@@ -77,8 +77,8 @@ impl System {
         domain.resize(unknowns + tables.auxiliaries as usize, Interval::ENTIRE);
 
         let networks = NetworkId::ALL.map(|id| Network::new(tables, id, domain.len()));
-        let revisers =
-            NetworkId::ALL.into_iter().flat_map(|id| id.revisers(tables)).map(|reviser| reviser.row);
+        let revisers = NetworkId::ALL.into_iter().flat_map(|id| id.revisers(tables));
+        let revisers = revisers.chain(tables.enclosures.iter()).map(|reviser| reviser.row);
         let rows = tables.constraints.iter().map(|constraint| constraint.row).chain(revisers);
         Ok(Self {
             identity: (0..rows.map(|row| row.arity).max().unwrap_or(0)).collect(),

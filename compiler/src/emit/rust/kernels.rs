@@ -212,6 +212,9 @@ impl<'k> Writer<'k> {
                 let method = if side == Side::Left { "backward_left" } else { "backward_right" };
                 call(binary(op), method, [b, c, a])
             }
+            Step::Mid(_) => quote!(#a.mid()),
+            Step::Secant(op, ..) => call(unary(op), "secant", [a, b]),
+            Step::Intercept(op, ..) => call(unary(op), "intercept", [a, b, c]),
             Step::Derivative(op, ..) => call(unary(op), "derivative", [a, b]),
             Step::Partial(op, side, ..) => {
                 let (partials, side) = (call(binary(op), "partials", [a, b, c]), number(side as u8));

@@ -36,12 +36,13 @@ pub(super) fn tables(model: &Model, program: &Program) -> TokenStream {
     });
     table("constraints", sources(model, program), quote!(Constraint), constraints.collect());
 
-    let revisers = tables.revisers.iter().map(|own| {
+    let reviser = |own: &cspc_program::Reviser| {
         let (row, relation, kernel, seed) =
             (row(own.row), relation(own.relation), number(own.kernel), own.seed);
         quote!(Reviser::new(#row, #relation, #kernel, #seed))
-    });
-    table("revisers", quote!(), quote!(Reviser), revisers.collect());
+    };
+    table("revisers", quote!(), quote!(Reviser), tables.revisers.iter().map(reviser).collect());
+    table("enclosures", quote!(), quote!(Reviser), tables.enclosures.iter().map(reviser).collect());
 
     let operands = tables.operands.iter().map(|&variable| number(variable)).map(|own| quote!(#own));
     table("operands", quote!(), quote!(u32), operands.collect());

@@ -1,0 +1,148 @@
+//! Narrows each box to the hull of a linear relaxation, by one linear program for each bound.
+
+use cspc_interval::Interval;
+
+use super::Contractor;
+use super::relaxation::{Bands, Corners, Frame, Relaxation};
+use crate::lp::{End, Polytope, Simplex};
+use crate::{Boxes, Context, simd};
+
+/// A bound is not worth a program once some point of the polytope is this close to it, in a side of width 2.
+const REACHED: f64 = 0.02;
+
+/// A dense tableau of more entries than this is not attempted.
+const LARGEST_TABLEAU: usize = 4_000_000;
+
+pub(crate) struct LinearHull {
+    relaxation: Relaxation,
+    frame: Frame,
+    bands: Bands,
+    corners: Corners,
+    polytope: Polytope,
+    simplex: Simplex,
+    /// For the lower and upper bound of each unknown, how far the last point was from it, or infinity if
+    /// the bound is dealt with.
+    gaps: Vec<[f64; 2]>,
+}
+
+impl LinearHull {
+    pub fn new(relaxation: Relaxation) -> Self {
+        Self {
+            relaxation,
+            frame: Frame::default(),
+            bands: Bands::default(),
+            corners: Corners::default(),
+            polytope: Polytope::default(),
+            simplex: Simplex::default(),
+            gaps: Vec::new(),
+        }
+    }
+
+    #[inline(always)]
+    fn contract_one(&mut self, boxes: &mut Boxes, lane: usize, context: &mut Context<'_>) {
+        self.polytope.reset(boxes.packs.len());
+        if self.relaxation != Relaxation::XNewton {
+            self.bands.add_to(&mut self.polytope, lane, context);
+        }
+        if self.relaxation != Relaxation::Affine {
+            self.corners.add_to(&mut self.polytope, boxes, lane, &self.frame, context);
+        }
+        context.add_work((30 + self.polytope.coefficients.len() / 2) as u64);
+        if self.polytope.is_empty {
+            return boxes.refute(lane);
+        }
+        if self.polytope.rows() == 0 {
+            return;
+        }
+        self.simplex.load(&self.polytope);
+        self.gaps.clear();
+        self.gaps.extend((0..boxes.unknowns()).map(|variable| {
+            let width = 2.0 * self.frame.radii[variable][lane];
+            [if width > context.precision && width.is_finite() { 1.0 } else { f64::INFINITY }; 2]
+        }));
+        while let Some((variable, upper)) = self.take_nearest() {
+            let sign = if upper { -1.0 } else { 1.0 };
+            let end = self.simplex.minimise(variable, sign);
+            context.add_work((std::mem::take(&mut self.simplex.flops) / 10 + 2 * self.gaps.len()) as u64);
+            if let End::Infeasible(row) = end {
+                if self.polytope.safe_bound(None, self.simplex.ray(row)) > 0.0 {
+                    boxes.refute(lane);
+                }
+                break;
+            }
+            if self.simplex.objective() > -1.0 + 1e-3 {
+                let bound = self.polytope.safe_bound(Some((variable, sign)), self.simplex.multipliers());
+                context.add_work((20 + self.polytope.coefficients.len() / 10) as u64);
+                boxes.narrow(lane, variable, self.half_line(variable, lane, bound, upper));
+            }
+            if end == End::Optimal {
+                self.note_point();
+            }
+            if !boxes.is_live(lane) || context.should_stop() {
+                break;
+            }
+        }
+        self.simplex.keep_basis(&self.polytope);
+    }
+
+    /// What `±ε >= bound` says of a variable.
+    #[inline(always)]
+    fn half_line(&self, variable: usize, lane: usize, bound: f64, upper: bool) -> Interval {
+        let (centre, radius) = (self.frame.centres[variable][lane], self.frame.radii[variable][lane]);
+        let inward = (bound.clamp(-2.0, 2.0) * radius).next_down();
+        match upper {
+            true => Interval::new(f64::NEG_INFINITY, (centre - inward).next_up()),
+            false => Interval::new((centre + inward).next_down().min(f64::MAX), f64::INFINITY),
+        }
+    }
+
+    /// The open bound nearest to the last point, which should take the fewest pivots.
+    #[inline(always)]
+    fn take_nearest(&mut self) -> Option<(usize, bool)> {
+        let gaps = self.gaps.as_flattened_mut();
+        let (mut nearest, mut least) = (None, f64::INFINITY);
+        for (place, &gap) in gaps.iter().enumerate() {
+            if gap < least {
+                (nearest, least) = (Some(place), gap);
+            }
+        }
+        let place = nearest?;
+        gaps[place] = f64::INFINITY;
+        Some((place / 2, place % 2 == 1))
+    }
+
+    #[inline(always)]
+    fn note_point(&mut self) {
+        for (variable, value) in self.simplex.point() {
+            if let Some(gaps) = self.gaps.get_mut(variable) {
+                for (gap, distance) in gaps.iter_mut().zip([1.0 + value, 1.0 - value]) {
+                    *gap = if *gap == f64::INFINITY || distance < REACHED { f64::INFINITY } else { distance };
+                }
+            }
+        }
+    }
+}
+
+impl Contractor for LinearHull {
+    fn contract(&mut self, boxes: &mut Boxes, context: &mut Context<'_>) {
+        let tables = &context.system.tables;
+        if boxes.packs.len().saturating_mul(tables.enclosures.len().max(tables.constraints.len()))
+            > LARGEST_TABLEAU
+        {
+            return;
+        }
+        simd::vectorize(
+            context.system.lanes,
+            #[inline(always)]
+            || {
+                self.frame.fit(boxes);
+                if self.relaxation != Relaxation::XNewton {
+                    self.bands.compute(boxes, &self.frame, context);
+                }
+                for lane in boxes.lanes() {
+                    self.contract_one(boxes, lane, context);
+                }
+            },
+        );
+    }
+}

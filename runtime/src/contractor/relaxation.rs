@@ -1,0 +1,198 @@
+//! Linear relaxations of the constraints on a box, as rows of a polytope.
+//!
+//! A side is `centre + radius · ε` with `ε` in `[-1, 1]`. Rows are formed in floating point. A row of `k`
+//! terms passes each through fewer than `k + 8` roundings, so that many `2⁻⁵²` of the terms' total
+//! magnitude, added to its bounds, covers them twice over.
+
+use cspc_interval::{Interval, LANES};
+use cspc_program::Relation;
+
+use crate::context::Job;
+use crate::jacobian::Slopes;
+use crate::lp::Polytope;
+use crate::simd::{self, Reals, each};
+use crate::{Boxes, Context};
+
+/// More than any sum of underflows.
+const TINY: f64 = 1e-300;
+
+/// Which linear rows stand in for the constraints.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Relaxation {
+    /// Affine forms: each function lies in a band between two parallel planes.
+    Affine,
+    /// X-Newton: planes through the function's value at a corner of the box, and at the opposite one.
+    XNewton,
+    /// The rows of both.
+    Hybrid,
+}
+
+/// The map from the cube onto each box.
+#[derive(Default)]
+pub(super) struct Frame {
+    pub centres: Vec<Reals>,
+    pub radii: Vec<Reals>,
+}
+
+impl Frame {
+    #[inline(always)]
+    pub fn fit(&mut self, boxes: &Boxes) {
+        self.centres.clear();
+        self.radii.clear();
+        for pack in &boxes.packs {
+            let (centre, radius) = mid_rad(&pack.neg_lo, &pack.hi);
+            self.centres.push(centre);
+            self.radii.push(each(|lane| radius[lane] * (1.0 + 2.0 * f64::EPSILON)));
+        }
+    }
+}
+
+/// Midpoints, and radii that are too small by at most one rounding. An unbounded interval gives no number.
+#[inline(always)]
+fn mid_rad(neg_lo: &Reals, hi: &Reals) -> (Reals, Reals) {
+    let mid = each(|lane| 0.5 * hi[lane] - 0.5 * neg_lo[lane]);
+    (mid, each(|lane| simd::max(hi[lane] - mid[lane], mid[lane] + neg_lo[lane])))
+}
+
+/// The affine rows of all the boxes, computed side by side.
+#[derive(Default)]
+pub(super) struct Bands {
+    /// One for each operand of each enclosure in turn.
+    coefficients: Vec<Reals>,
+    /// The bounds of each row, which are infinite or NaN where there is none.
+    bounds: Vec<[Reals; 2]>,
+}
+
+impl Bands {
+    /// A kernel gives `f(x) ∈ R + Σ A_j x_j`. With `a_j = mid A_j`, and `s_j = |centre_j| + radius_j`, that
+    /// lies in `R + Σ a_j centre_j ± Σ rad(A_j) s_j + Σ (a_j radius_j) ε_j`.
+    #[inline(always)]
+    pub fn compute(&mut self, boxes: &mut Boxes, frame: &Frame, context: &mut Context<'_>) {
+        let tables = &*context.system.tables;
+        self.coefficients.clear();
+        self.bounds.clear();
+        for enclosure in tables.enclosures.iter() {
+            let flags = context.run(Job::reviser(enclosure), &boxes.packs, boxes.live);
+            boxes.live &= !flags.empty;
+            let operands = tables.operands_of(enclosure.row);
+            let rounding = (operands.len() + 8) as f64 * f64::EPSILON;
+            let (mut constant, mut error) = ([0.0; LANES], [TINY; LANES]);
+            for (&variable, slope) in operands.iter().zip(&context.outputs[1..]) {
+                let (centre, radius) = (&frame.centres[variable as usize], &frame.radii[variable as usize]);
+                let (mid, rad) = mid_rad(&slope.neg_lo, &slope.hi);
+                self.coefficients.push(each(|l| mid[l] * radius[l]));
+                constant = each(|l| constant[l] + mid[l] * centre[l]);
+                error = each(|l| {
+                    error[l] + (rad[l] + rounding * mid[l].abs() + TINY) * (centre[l].abs() + radius[l])
+                });
+            }
+            let remainder = &context.outputs[0];
+            let valid = simd::gate(!flags.irregular).hi;
+            let reach = |end: f64, l: usize| {
+                let reach = end + (error[l] * (1.0 + rounding) + rounding * end.abs());
+                if valid[l] > 0.0 && error[l] < 1e280 { reach } else { f64::INFINITY }
+            };
+            let is_equation = enclosure.relation == Relation::Equal;
+            self.bounds.push([
+                each(
+                    |l| {
+                        if is_equation { -reach(remainder.hi[l], l) - constant[l] } else { f64::NEG_INFINITY }
+                    },
+                ),
+                each(|l| reach(remainder.neg_lo[l], l) - constant[l]),
+            ]);
+        }
+        context.add_work(3 * self.coefficients.len() as u64);
+    }
+
+    #[inline(always)]
+    pub fn add_to(&self, polytope: &mut Polytope, lane: usize, context: &Context<'_>) {
+        let (tables, mut rest) = (&*context.system.tables, &self.coefficients[..]);
+        for (name, (enclosure, [lo, hi])) in (0..).zip(tables.enclosures.iter().zip(&self.bounds)) {
+            let operands = tables.operands_of(enclosure.row);
+            let row = rest.split_off(..operands.len()).unwrap_or_default();
+            let entries = operands.iter().zip(row).map(|(&variable, entry)| (variable as usize, entry[lane]));
+            polytope.add(name, entries, [lo[lane], hi[lane]]);
+        }
+    }
+}
+
+/// The rows of X-Newton (Araya, Trombettoni and Neveu).
+#[derive(Default)]
+pub(super) struct Corners {
+    bounds: Vec<Interval>,
+    /// For each unknown, whether the first corner is at its upper end.
+    upper: Vec<bool>,
+    slopes: Vec<Interval>,
+    random: u64,
+}
+
+impl Corners {
+    /// About a corner `c`, each `x_j - c_j` has one sign. So `g(x) >= g(c) + Σ a_j (x_j - c_j)`, where `a_j`
+    /// is the lower end of the slope if `c_j` is a lower end, and else the upper. An equation gives the
+    /// same for `-g`.
+    pub fn add_to(
+        &mut self,
+        polytope: &mut Polytope,
+        boxes: &Boxes,
+        lane: usize,
+        frame: &Frame,
+        context: &mut Context<'_>,
+    ) {
+        let system = context.system;
+        self.bounds.resize(system.unknowns, Interval::EMPTY);
+        boxes.read(lane, &mut self.bounds);
+        self.upper.clear();
+        for _ in 0..system.unknowns {
+            self.random = self.random.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+            self.upper.push(self.random >> 63 != 0);
+        }
+        let mut name = system.tables.enclosures.len() as u32;
+        for (constraint, entailed) in system.tables.constraints.iter().zip(&boxes.entailed) {
+            let operands = system.operands(constraint);
+            name += 4;
+            if entailed >> lane & 1 != 0
+                || !operands.iter().all(|&variable| self.bounds[variable as usize].is_bounded())
+            {
+                continue;
+            }
+            self.slopes.resize(operands.len(), Interval::ZERO);
+            for opposite in [false, true] {
+                let is_upper = |variable: usize| self.upper[variable] != opposite;
+                let corner = |variable: usize| match is_upper(variable) {
+                    true => self.bounds[variable].sup(),
+                    false => self.bounds[variable].inf(),
+                };
+                let centre = |_, variable| Some(corner(variable));
+                let Some(value) =
+                    context.slopes(constraint, &self.bounds, centre, Slopes::Hansen, &mut self.slopes)
+                else {
+                    break;
+                };
+                let sides = if constraint.relation == Relation::Equal { 2 } else { 1 };
+                for negated in [false, true].into_iter().take(sides) {
+                    let signed = |interval: Interval| if negated { -interval } else { interval };
+                    let terms = operands.iter().zip(&self.slopes).map(|(&variable, &slope)| {
+                        let (variable, slope) = (variable as usize, signed(slope));
+                        (variable, if is_upper(variable) { slope.sup() } else { slope.inf() })
+                    });
+                    let (mut limit, mut size) = (-signed(value).inf(), signed(value).inf().abs());
+                    for (variable, slope) in terms.clone() {
+                        limit += slope * (corner(variable) - frame.centres[variable][lane]);
+                        size += 2.0 * slope.abs() * frame.radii[variable][lane];
+                    }
+                    limit += (operands.len() + 8) as f64 * f64::EPSILON * size + TINY;
+                    let entries =
+                        terms.map(|(variable, slope)| (variable, slope * frame.radii[variable][lane]));
+                    polytope.add(
+                        name + 2 * u32::from(opposite) + u32::from(negated),
+                        entries,
+                        [f64::NEG_INFINITY, limit],
+                    );
+                }
+            }
+            context.add_work(6 * operands.len() as u64);
+        }
+    }
+}
