@@ -27,7 +27,7 @@ impl<M: Mask> Validity<M> {
 }
 
 #[inline(always)]
-fn number<L: Lanes>(x: f64) -> L {
+pub(crate) fn number<L: Lanes>(x: f64) -> L {
     L::constant(Interval::point(x))
 }
 

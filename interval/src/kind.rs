@@ -124,6 +124,12 @@ pub fn dispatch_portable<V: Visitor>(visitor: V) -> V::Output {
     visitor.visit::<Simd<vector::Portable>>()
 }
 
+/// Runs the visitor on a software model of the AVX-512 primitives, for tests on other processors.
+#[cfg(any(test, cspc_avx512_model))]
+pub fn dispatch_avx512_model<V: Visitor>(visitor: V) -> V::Output {
+    visitor.visit::<Simd<vector::Avx512Model>>()
+}
+
 impl fmt::Display for LaneKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())

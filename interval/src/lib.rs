@@ -32,11 +32,14 @@
 //! assert!(x.contains(2.0) && x.width() < 1e-14);
 //! ```
 //!
-//! The floating-point rounding mode is never changed, and the platform's maths library is never trusted.
+//! The floating-point rounding mode is never changed, and no elementary function comes from the platform's
+//! maths library.
 
 mod arithmetic;
 mod calculus;
 mod display;
+#[cfg(feature = "inari")]
+mod inari;
 mod interval;
 mod kind;
 mod lanes;
@@ -46,11 +49,15 @@ mod ops;
 mod pack;
 mod scalar;
 mod simd;
+#[cfg(test)]
+mod tests;
 mod vector;
 
 pub use arithmetic::Arithmetic;
 pub use calculus::Validity;
 pub use interval::Interval;
+#[cfg(cspc_avx512_model)]
+pub use kind::dispatch_avx512_model;
 pub use kind::{LaneError, LaneKind, Visitor, dispatch_avx2, dispatch_avx512, dispatch_portable};
 pub use lanes::{Lanes, Mask};
 pub use operation::{Binary, Unary};

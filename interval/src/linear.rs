@@ -1,7 +1,8 @@
 //! Linear enclosures of the unary functions: `f(t) ∈ slope · t + intercept` for every `t` in an interval
 //! at which `f` is defined.
 
-use crate::{Interval, Lanes, Unary};
+use crate::calculus::number;
+use crate::{Lanes, Unary};
 
 impl Unary {
     /// A thin slope for [`intercept`](Self::intercept): the secant's, which is Chebyshev's choice, or 0
@@ -55,9 +56,4 @@ impl Unary {
             },
         )
     }
-}
-
-#[inline(always)]
-fn number<L: Lanes>(x: f64) -> L {
-    L::constant(Interval::point(x))
 }

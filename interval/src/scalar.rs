@@ -129,11 +129,11 @@ impl Arithmetic for Interval {
     each_operation!(methods);
 
     fn powi(self, n: i32) -> Self {
-        unless_empty!(self => ops::elementary::powi(self, n))
+        unless_empty!(self => ops::power::powi(self, n))
     }
 
     fn powi_backward(self, n: i32, result: Self) -> Self {
-        unless_empty!(self, result => ops::elementary::powi_backward(self, n, result))
+        unless_empty!(self, result => ops::power::powi_backward(self, n, result))
     }
 }
 

@@ -72,11 +72,11 @@ macro_rules! lane_type {
                     fn is_empty(self) -> Self::Mask { sets::is_empty(self) }
 
                     fn powi(self, n: i32) -> Self {
-                        placed!(INLINE.heavy, This, |x: This = self, n: i32 = n| ops::elementary::powi(x, n))
+                        placed!(INLINE.heavy, This, |x: This = self, n: i32 = n| ops::power::powi(x, n))
                     }
                     fn powi_backward(self, n: i32, result: Self) -> Self {
                         placed!(INLINE.heavy, This, |x: This = self, n: i32 = n, result: This = result| {
-                            ops::elementary::powi_backward(x, n, result)
+                            ops::power::powi_backward(x, n, result)
                         })
                     }
                 }
@@ -124,3 +124,5 @@ lane_type!(avx512, vector::Avx512, medium: true);
 lane_type!(avx2, vector::Avx2, medium: true);
 // On x86-64 this type is only a fallback, and not worth users' compile time.
 lane_type!(portable, vector::Portable, medium: !cfg!(target_arch = "x86_64"));
+#[cfg(any(test, cspc_avx512_model))]
+lane_type!(avx512_model, vector::Avx512Model, medium: false);

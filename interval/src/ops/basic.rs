@@ -94,8 +94,10 @@ pub(crate) fn mul_backward<L: Ends>(x: L, y: L, z: L) -> L {
     let numerator = L::V::choose(one_piece, f, e);
     let hi = signed(numerator.div_up(L::V::choose(f.above_zero(), c, d)), numerator.above_zero());
 
-    let lo_binds = constrains & (one_piece | (hi + a).below_zero());
-    let hi_binds = constrains & (one_piece | (neg_lo + b).below_zero());
+    // Neither piece holds 0, even if its bound is 0.
+    let last_negative = L::V::splat(0f64.next_down());
+    let lo_binds = constrains & (one_piece | (hi.lesser(last_negative) + a).below_zero());
+    let hi_binds = constrains & (one_piece | (neg_lo.lesser(last_negative) + b).below_zero());
     L::from_ends(L::V::choose(lo_binds, neg_lo.lesser(a), a), L::V::choose(hi_binds, hi.lesser(b), b))
 }
 

@@ -3,9 +3,15 @@
 //! An interval is the pair `(-lo, hi)`, so that both ends are upper bounds. Operands are taken to be
 //! non-empty: no end is NaN or `-inf`. An empty result is any pair whose sum is not `>= 0`.
 
+pub(crate) mod angle;
 pub(crate) mod basic;
-pub(crate) mod elementary;
+pub(crate) mod circular;
+pub(crate) mod exponential;
+pub(crate) mod hyperbolic;
+mod kernel;
 pub(crate) mod piecewise;
+pub(crate) mod power;
+mod reduction;
 pub(crate) mod rounding;
 pub(crate) mod sets;
 
@@ -37,6 +43,11 @@ pub(crate) trait Ends: Lanes {
         Self::constant(Interval::new(lo, hi))
     }
 
+    #[inline(always)]
+    fn nonnegative_part(self) -> Self {
+        self.meet(Self::between(0.0, f64::INFINITY))
+    }
+
     /// Empties the lanes outside the mask.
     #[inline(always)]
     fn only_where(self, mask: Self::Mask) -> Self {
@@ -64,14 +75,26 @@ macro_rules! each_operation {
             sqr_backward(result) sqrt_backward(result));
         $define!(medium, piecewise: sign() floor() ceil() abs_backward(result) max_backward(other, result));
         $define!(heavy, piecewise: sign_backward(result) floor_backward(result) ceil_backward(result));
-        $define!(heavy, elementary: cbrt() exp() ln() log2() log10() sin() cos() tan() asin() acos() atan()
-            sinh() cosh() tanh() asinh() acosh() atanh() pow(exponent) atan2(x)
-            cbrt_backward(result) exp_backward(result) ln_backward(result) log2_backward(result) log10_backward(result)
-            sin_backward(result) cos_backward(result) tan_backward(result) asin_backward(result) acos_backward(result)
-            atan_backward(result) sinh_backward(result) cosh_backward(result) tanh_backward(result)
-            asinh_backward(result) acosh_backward(result) atanh_backward(result)
-            pow_backward_left(exponent, result) pow_backward_right(base, result)
-            atan2_backward_left(x, result) atan2_backward_right(y, result));
+        crate::ops::each_elementary_operation!($define);
     };
 }
 pub(crate) use each_operation;
+
+/// The part of [`each_operation`] that needs polynomial kernels.
+macro_rules! each_elementary_operation {
+    ($define:ident) => {
+        $define!(heavy, exponential: exp() exp_backward(result) ln() ln_backward(result)
+            log2() log2_backward(result) log10() log10_backward(result));
+        $define!(heavy, power: cbrt() cbrt_backward(result)
+            pow(exponent) pow_backward_left(exponent, result) pow_backward_right(base, result));
+        $define!(heavy, circular: sin() sin_backward(result) cos() cos_backward(result)
+            tan() tan_backward(result));
+        $define!(heavy, angle: asin() asin_backward(result) acos() acos_backward(result)
+            atan() atan_backward(result)
+            atan2(x) atan2_backward_left(x, result) atan2_backward_right(y, result));
+        $define!(heavy, hyperbolic: sinh() sinh_backward(result) cosh() cosh_backward(result)
+            tanh() tanh_backward(result) asinh() asinh_backward(result)
+            acosh() acosh_backward(result) atanh() atanh_backward(result));
+    };
+}
+pub(crate) use each_elementary_operation;

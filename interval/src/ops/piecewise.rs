@@ -12,7 +12,7 @@ pub(crate) fn abs<L: Ends>(x: L) -> L {
 
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn abs_backward<L: Ends>(x: L, result: L) -> L {
-    sets::with_magnitude(x, sets::meet(result, L::between(0.0, f64::INFINITY)))
+    sets::with_magnitude(x, result.nonnegative_part())
 }
 
 #[cfg_attr(optimized, inline(always))]

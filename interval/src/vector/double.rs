@@ -2,11 +2,11 @@
 
 use super::Vector;
 
-/// `a * b + c` with one rounding. Outside an FMA context `f64::mul_add` is a call into the platform's
-/// library, which is slow and not ours to trust.
+/// `a * b + c` with one rounding. Outside an FMA context `f64::mul_add` is a library call,
+/// which would cost more than the interval operation around it.
 #[inline(always)]
 #[allow(unsafe_code)]
-pub(super) fn fused(a: f64, b: f64, c: f64) -> f64 {
+pub(crate) fn fused(a: f64, b: f64, c: f64) -> f64 {
     if cfg!(any(target_feature = "fma", target_arch = "aarch64")) {
         return a.mul_add(b, c);
     }
@@ -28,10 +28,10 @@ pub(super) fn fused(a: f64, b: f64, c: f64) -> f64 {
 }
 
 #[cold]
-fn fused_in_software(a: f64, b: f64, c: f64) -> f64 {
+pub(crate) fn fused_in_software(a: f64, b: f64, c: f64) -> f64 {
     let product = a * b;
-    // Adding a zero must not lose the sign of a product that underflows.
-    if c == 0.0 && a != 0.0 && b != 0.0 { product } else { libm::fma(a, b, c) }
+    // Some libraries lose the sign of a product that underflows when they add a zero to it.
+    if c == 0.0 && a != 0.0 && b != 0.0 { product } else { a.mul_add(b, c) }
 }
 
 /// Whether the exact value of `a * b + c` is negative. An exact cancellation gives `+0`, and a negative

@@ -46,9 +46,11 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod avx512;
-mod double;
+pub(crate) mod double;
 mod portable;
 
+#[cfg(any(test, cspc_avx512_model))]
+pub(crate) use portable::Avx512Model;
 pub(crate) use portable::Portable;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use {avx2::Avx2, avx512::Avx512};

@@ -86,3 +86,16 @@ array_vector!(Portable, PortableMask, [0 1 2 3], directed: false,
         Self(std::array::from_fn(|lane| self.0[lane].multiply_add(factor.0[lane], addend.0[lane])))
     }
 );
+
+// What the AVX-512 instructions compute, so that the code above them can be tested on any processor.
+#[cfg(any(test, cspc_avx512_model))]
+array_vector!(Avx512Model, Avx512ModelMask, [0 1 2 3 4 5 6 7], directed: true,
+    fn multiply_add(self, factor: Self, addend: Self) -> Self {
+        Self(std::array::from_fn(|lane| super::double::fused(self.0[lane], factor.0[lane], addend.0[lane])))
+    }
+    fn add_up(self, other: Self) -> Self { Self(std::array::from_fn(|lane| self.0[lane].add_up(other.0[lane]))) }
+    fn mul_up(self, other: Self) -> Self { Self(std::array::from_fn(|lane| self.0[lane].mul_up(other.0[lane]))) }
+    fn div_up(self, other: Self) -> Self { Self(std::array::from_fn(|lane| self.0[lane].div_up(other.0[lane]))) }
+    fn root_up(self) -> Self { Self(self.0.map(Vector::root_up)) }
+    fn root_down(self) -> Self { Self(self.0.map(Vector::root_down)) }
+);
