@@ -91,12 +91,27 @@ pub struct Reviser {
     pub kernel: KernelId,
     /// Whether it can narrow anything while all its operands range over the whole line.
     pub seed: bool,
+    /// Each operand occurs once, so a second call in a row gains next to nothing: it need not wake itself.
+    pub idempotent: bool,
+    /// The inequality in [`Tables::constraints`] that it alone stands for. Where that is entailed, it
+    /// can be skipped.
+    pub source: Option<u32>,
 }
 
 impl Reviser {
-    /// A reviser from its fields, in order.
+    /// A reviser from its first fields, in order. It is not idempotent, and has no source.
     pub const fn new(row: Row, relation: Relation, kernel: KernelId, seed: bool) -> Self {
-        Self { row, relation, kernel, seed }
+        Self { row, relation, kernel, seed, idempotent: false, source: None }
+    }
+
+    /// The same, marked [idempotent](field@Self::idempotent).
+    pub const fn idempotent(self) -> Self {
+        Self { idempotent: true, ..self }
+    }
+
+    /// The same, with a [source](field@Self::source).
+    pub const fn source(self, constraint: u32) -> Self {
+        Self { source: Some(constraint), ..self }
     }
 }
 

@@ -163,6 +163,24 @@ impl Function {
         values[self.root as usize]
     }
 
+    /// Whether each variable occurs once.
+    pub fn is_tree(&self) -> bool {
+        // For each term, whether it reads a variable, and whether it has been used.
+        let mut terms: Vec<(bool, bool)> = Vec::with_capacity(self.terms.len());
+        for term in &self.terms {
+            let mut varies = matches!(term, Term::Variable(_));
+            for argument in term.arguments() {
+                let (own, used) = &mut terms[argument as usize];
+                if *own && std::mem::replace(used, true) {
+                    return false;
+                }
+                varies |= *own;
+            }
+            terms.push((varies, false));
+        }
+        true
+    }
+
     pub fn has_parameters(&self) -> bool {
         self.terms.iter().any(|term| matches!(term, Term::Parameter(_)))
     }

@@ -54,10 +54,12 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
     let enclosures: Vec<_> = (comparisons.iter().zip(assembler.assemble(model, &sources, [Kind::LINEAR])?))
         .map(|(comparison, (row, [kernel]))| Reviser::new(row, comparison.relation, kernel, false))
         .collect();
-    let (constraints, revisers): (Vec<_>, Vec<_>) = (comparisons.iter().zip(rows))
-        .map(|(comparison, (row, [revise, gradient, value]))| {
+    let (constraints, revisers): (Vec<_>, Vec<_>) = (comparisons.iter().zip(rows).zip(0..))
+        .map(|((comparison, (row, [revise, gradient, value])), index)| {
             let relation = comparison.relation;
-            let reviser = Reviser::new(row, relation, revise, comparison.is_seed());
+            let mut reviser = Reviser::new(row, relation, revise, comparison.is_seed());
+            reviser.idempotent = comparison.function.is_tree();
+            reviser.source = (relation != cspc_program::Relation::Equal).then_some(index);
             (Constraint::new(row, relation, value, gradient, revise), reviser)
         })
         .unzip();

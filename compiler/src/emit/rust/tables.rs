@@ -39,7 +39,9 @@ pub(super) fn tables(model: &Model, program: &Program) -> TokenStream {
     let reviser = |own: &cspc_program::Reviser| {
         let (row, relation, kernel, seed) =
             (row(own.row), relation(own.relation), number(own.kernel), own.seed);
-        quote!(Reviser::new(#row, #relation, #kernel, #seed))
+        let idempotent = own.idempotent.then(|| quote!(.idempotent()));
+        let source = own.source.map(number).map(|source| quote!(.source(#source)));
+        quote!(Reviser::new(#row, #relation, #kernel, #seed) #idempotent #source)
     };
     table("revisers", quote!(), quote!(Reviser), tables.revisers.iter().map(reviser).collect());
     table("enclosures", quote!(), quote!(Reviser), tables.enclosures.iter().map(reviser).collect());
