@@ -111,6 +111,14 @@ impl Graph {
         }
     }
 
+    /// Turns leaves that no root reaches into zeros, so that a pass over every node meets only real ones.
+    pub fn retire(&mut self, leaves: &[Id]) {
+        for leaf in leaves {
+            let zero = self.integer(0);
+            self.nodes[leaf.0 as usize] = self.nodes[zero.0 as usize];
+        }
+    }
+
     pub fn constant_value(&self, index: u32) -> &Constant {
         &self.constants[index as usize].0
     }

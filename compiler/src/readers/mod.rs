@@ -2,7 +2,9 @@
 
 mod arity;
 mod csp;
+mod minibex;
 mod scopes;
+mod walk;
 
 use std::fmt;
 use std::path::Path;
@@ -91,6 +93,6 @@ pub fn read(source: &Source, format: Format) -> Result<Model, Diagnostics> {
     }
     match format {
         Format::Csp => csp::read(text),
-        Format::Minibex => Err(Diagnostic::error(0..0, "reading Minibex is not supported yet").into()),
+        Format::Minibex => minibex::read(text),
     }
 }

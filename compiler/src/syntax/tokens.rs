@@ -1,8 +1,8 @@
 //! What the lexers share.
 
-use logos::Logos;
+use logos::{Lexer, Logos};
 
-use crate::diagnostic::{Checked, Report, quoted};
+use crate::diagnostic::{Checked, Report};
 use crate::limits::{BRACKETS, TOKENS, grouped};
 use crate::{Diagnostic, Span};
 
@@ -44,7 +44,7 @@ impl<T> Lexeme<T> {
 }
 
 /// A language's tokens.
-pub(super) trait Vocabulary: Copy + for<'a> Logos<'a, Source = str, Extras = ()> {
+pub(super) trait Vocabulary: Copy + PartialEq + for<'a> Logos<'a, Source = str, Extras = ()> {
     /// Stands for text that is no token, and that no grammar takes.
     const STRAY: Self;
 
@@ -92,48 +92,37 @@ pub(super) fn within<T>(lexemes: &[Lexeme<T>], place: Place) -> &[Lexeme<T>] {
     &lexemes[before(place.start)..before(place.end)]
 }
 
-/// The error for a [`Vocabulary::STRAY`] token.
-pub(super) fn stray(text: &str, place: Place) -> Diagnostic {
-    let found = place.of(text);
-    if found.starts_with("/*") {
-        let opening = Place { end: place.start + 2, ..place };
-        return Diagnostic::error(opening, "this comment is never closed").with_help("end it with `*/`");
-    }
-    let character = found.chars().next().unwrap_or_default();
-    let code = format!("U+{:04X}", u32::from(character));
-    match character {
-        '\0' | char::REPLACEMENT_CHARACTER => Diagnostic::error(place, format!("stray character {code}"))
-            .with_help("the file is not text, or was damaged when it was saved; save it as UTF-8"),
-        _ if character.is_ascii_graphic() => {
-            Diagnostic::error(place, format!("stray character `{character}`"))
-        }
-        _ if character.is_control() => Diagnostic::error(place, format!("stray character {code}")),
-        _ => Diagnostic::error(place, format!("stray character `{character}` ({code})")),
-    }
-}
-
 /// Whether a character that is not ASCII only separates tokens: no-break and zero-width spaces too.
 pub(super) fn is_wide_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}')
 }
 
-/// The ASCII for an operator pasted from a paper.
-pub(super) fn pasted(character: char) -> Option<&'static str> {
-    Some(match character {
+/// The token for an operator pasted from a paper.
+pub(super) fn pasted<T: Vocabulary>(character: char) -> Option<T> {
+    let ascii = match character {
         '≤' | '⩽' | '≦' => "<=",
         '≥' | '⩾' | '≧' => ">=",
         '≠' => "!=",
         '−' | '–' | '‐' | '‑' => "-",
         '×' | '·' | '⋅' | '∙' | '∗' => "*",
         '÷' | '∕' => "/",
-        '∈' => "in",
         '∪' => "|",
         _ => return None,
-    })
+    };
+    T::lexer(ascii).next()?.ok()
+}
+
+/// Takes the whole of a raised exponent, if the lexer has just matched the start of one.
+pub(super) fn raised<T: Vocabulary>(lexer: &mut Lexer<'_, T>) -> bool {
+    let is_raised = |character| lowered(character).is_some();
+    if lexer.slice().starts_with(is_raised) {
+        lexer.bump(run(lexer.remainder(), is_raised));
+    }
+    raised_value(lexer.slice()).is_some()
 }
 
 /// The ASCII for a raised digit or sign.
-pub(super) fn lowered(character: char) -> Option<char> {
+fn lowered(character: char) -> Option<char> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789-".chars()).find(|pair| pair.0 == character).map(|pair| pair.1)
 }
 
@@ -145,54 +134,4 @@ pub(super) fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
 /// The exponent that a run of raised characters spells.
 pub(crate) fn raised_value(text: &str) -> Option<i32> {
     text.chars().map(lowered).collect::<Option<String>>()?.parse().ok()
-}
-
-/// The terminals that lalrpop would have taken, in a few words.
-pub(super) fn expectation(expected: &[String]) -> String {
-    let terminals: Vec<_> = expected.iter().map(|terminal| terminal.trim_matches('"')).collect();
-    let describe =
-        |&terminal: &&str| if terminal == "name" { "a name".into() } else { format!("`{terminal}`") };
-    let mut words: Vec<String> = terminals.iter().map(describe).collect();
-    if terminals.contains(&"number") {
-        return "an expression".into();
-    }
-    if terminals.contains(&"*") {
-        words.retain(|word| matches!(word.as_str(), "`)`" | "`]`" | "`}`" | "`,`" | "`;`"));
-        if words.is_empty() {
-            words.push("the end of the statement".into());
-        }
-        words.insert(0, "an operator".into());
-    }
-    match words.split_last() {
-        None => "the end of the statement".into(),
-        Some((only, [])) => only.clone(),
-        Some((last, others)) => format!("{} or {last}", others.join(", ")),
-    }
-}
-
-/// The error for two operands with nothing between them, such as `2x`.
-pub(super) fn juxtaposed(text: &str, left: Place, right: Place) -> Diagnostic {
-    let (first, second) = (left.of(text), right.of(text));
-    let numeric =
-        |text: &str| text.starts_with(|character: char| character.is_ascii_digit() || character == '.');
-    let suffix = numeric(first) && left.end == right.start;
-    let product = format!("write the `*` of a product: {}", quoted(&format!("{first}*{second}")));
-    let help = match second {
-        _ if numeric(first) && numeric(second) => "a number has no space in it, and one point at most".into(),
-        "f32" | "f64" | "i32" | "i64" | "u32" | "u64" | "usize" if suffix => {
-            "a number takes no suffix".into()
-        }
-        _ if suffix
-            && (second.starts_with(['e', 'E', 'd', 'D'])
-                && second[1..].bytes().all(|byte| byte.is_ascii_digit())) =>
-        {
-            format!("{product}; an exponent is written as in `1e-8`")
-        }
-        _ if !numeric(first) && second != "(" && first.ends_with(char::is_alphanumeric) => {
-            format!("{product}; or the brackets of a call: {}", quoted(&format!("{first}({second})")))
-        }
-        _ => product,
-    };
-    let message = format!("an operator is missing between {} and {}", quoted(first), quoted(second));
-    Diagnostic::error(left.to(right), message).with_help(help)
 }

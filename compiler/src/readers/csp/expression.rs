@@ -1,7 +1,6 @@
 //! Evaluates expressions into the graph.
 //!
-//! Operators and brackets use explicit stacks, so a sum of any length is safe. Only `sum`, `prod`,
-//! calls of the model's functions and uncertain coefficients recurse, at a checked depth.
+//! Only `sum`, `prod`, calls of the model's functions and uncertain coefficients recurse, at a checked depth.
 
 use cspc_interval::{Binary, Unary};
 
@@ -11,14 +10,50 @@ use super::{Reader, Slot, Value};
 use crate::Diagnostic;
 use crate::diagnostic::{Checked, Reported, counted, quoted};
 use crate::model::{Constant, Frame, Id, Node};
+use crate::readers::walk::{Evaluator, Walk};
 use crate::syntax::Expr;
 use crate::syntax::csp::Kind;
 
-#[derive(Clone, Copy)]
-pub(super) enum Step {
-    Enter(Expr),
-    /// The values of its operands are on the stack.
-    Leave(Expr),
+impl Evaluator for Reader<'_> {
+    type Value = Value;
+
+    fn walk(&mut self) -> &mut Walk<Value> {
+        &mut self.walk
+    }
+
+    fn enter(&mut self, expr: Expr) -> Checked<Option<Value>> {
+        self.builder.spend(1)?;
+        let children = self.tree.children(expr);
+        match self.tree.kind(expr) {
+            Kind::Number => return self.number(expr).map(Some),
+            Kind::Name(_) => return self.name(expr).map(Some),
+            Kind::Interval | Kind::Union => {
+                return self.nested(Frame::Nested, expr, |reader| reader.coefficient(expr)).map(Some);
+            }
+            Kind::Group => self.walk.replace(children),
+            Kind::Call => match self.meanings[children[0].0 as usize] {
+                Meaning::None => return Err(Reported),
+                Meaning::Builtin(Builtin::Repeated(operation)) => {
+                    return self.repeated(operation, expr).map(Some);
+                }
+                _ => self.walk.descend(expr, &children[1..]),
+            },
+            Kind::Index | Kind::Negate | Kind::Arithmetic(_) | Kind::Remainder | Kind::Raised(_) => {
+                self.walk.descend(expr, children)
+            }
+            Kind::List | Kind::Range { .. } | Kind::Compare(_) | Kind::In | Kind::And | Kind::Or => {
+                return Err(self.not_a_value(expr));
+            }
+        }
+        Ok(None)
+    }
+
+    fn leave(&mut self, expr: Expr, base: usize) -> Checked<Value> {
+        match self.tree.kind(expr) {
+            Kind::Call => self.call(expr, base),
+            _ => self.operator(expr, base),
+        }
+    }
 }
 
 impl Reader<'_> {
@@ -30,88 +65,22 @@ impl Reader<'_> {
         self.evaluate(expr).and_then(|value| self.as_integer(value, expr, role))
     }
 
-    pub(super) fn evaluate(&mut self, root: Expr) -> Checked<Value> {
-        let (steps, values) = (self.steps.len(), self.values.len());
-        self.steps.push(Step::Enter(root));
-        let result = self.run(steps).map(|()| self.values[values]);
-        self.steps.truncate(steps);
-        self.values.truncate(values);
-        result
-    }
-
-    fn run(&mut self, floor: usize) -> Checked<()> {
-        while self.steps.len() > floor {
-            let value = match self.steps.pop() {
-                Some(Step::Enter(expr)) => self.enter(expr)?,
-                Some(Step::Leave(expr)) => Some(self.leave(expr)?),
-                None => None,
-            };
-            self.values.extend(value);
-        }
-        Ok(())
-    }
-
-    /// Gives the value, or schedules the steps that will.
-    fn enter(&mut self, expr: Expr) -> Checked<Option<Value>> {
-        self.builder.spend(1)?;
-        let mut operands = self.tree.children(expr);
-        match self.tree.kind(expr) {
-            Kind::Number => return self.number(expr).map(Some),
-            Kind::Name(_) => return self.name(expr).map(Some),
-            Kind::Interval | Kind::Union => {
-                return self.nested(Frame::Nested, expr, |reader| reader.coefficient(expr)).map(Some);
-            }
-            Kind::Group => {}
-            Kind::Call => {
-                match self.meanings[operands[0].0 as usize] {
-                    Meaning::None => return Err(Reported),
-                    Meaning::Builtin(Builtin::Repeated(operation)) => {
-                        return self.repeated(operation, expr).map(Some);
-                    }
-                    _ => operands = &operands[1..],
-                }
-                self.steps.push(Step::Leave(expr));
-            }
-            Kind::Index | Kind::Negate | Kind::Arithmetic(_) | Kind::Remainder | Kind::Raised(_) => {
-                self.steps.push(Step::Leave(expr))
-            }
-            Kind::List | Kind::Range { .. } | Kind::Compare(_) | Kind::In | Kind::And | Kind::Or => {
-                return Err(self.not_a_value(expr));
-            }
-        }
-        self.steps.extend(operands.iter().rev().copied().map(Step::Enter));
-        Ok(None)
-    }
-
-    fn leave(&mut self, expr: Expr) -> Checked<Value> {
-        let (kind, children) = (self.tree.kind(expr), self.tree.children(expr));
-        let base = self.values.len() + usize::from(kind == Kind::Call) - children.len();
-        let value = match kind {
-            Kind::Call => self.call(expr, base),
-            _ => self.operator(expr, base),
-        };
-        self.values.truncate(base);
-        value
-    }
-
     /// Applies an operator to the values on the stack from `base` up.
     fn operator(&mut self, expr: Expr, base: usize) -> Checked<Value> {
         let children = self.tree.children(expr);
-        let (first, last) = (
-            (self.values[base], children[0]),
-            (self.values[self.values.len() - 1], children[children.len() - 1]),
-        );
+        let operand = |reader: &Self, at: usize| (reader.walk.values[base + at], children[at]);
+        let first = operand(self, 0);
         match (self.tree.kind(expr), first.0) {
-            (Kind::Arithmetic(operation), _) => self.arithmetic(operation, first, last, expr),
+            (Kind::Arithmetic(operation), _) => self.arithmetic(operation, first, operand(self, 1), expr),
             (Kind::Raised(exponent), _) => {
                 self.arithmetic(Binary::Pow, first, (Value::Integer(exponent.into()), expr), expr)
             }
             (Kind::Negate, Value::Integer(value)) if value != i64::MIN => Ok(Value::Integer(-value)),
             (Kind::Negate, _) => self.unary(Unary::Neg, first, expr),
-            (Kind::Remainder, _) => self.remainder(first, last, expr),
-            _ => (1..children.len()).try_fold(first.0, |array, at| {
-                self.index(array, (self.values[base + at], children[at]), expr)
-            }),
+            (Kind::Remainder, _) => self.remainder(first, operand(self, 1), expr),
+            _ => {
+                (1..children.len()).try_fold(first.0, |array, at| self.index(array, operand(self, at), expr))
+            }
         }
     }
 
@@ -294,15 +263,15 @@ impl Reader<'_> {
         let (name, arguments) = self.tree.target(call);
         match self.meanings[name.0 as usize] {
             Meaning::Builtin(Builtin::Unary(operation)) => {
-                self.unary(operation, (self.values[base], arguments[0]), call)
+                self.unary(operation, (self.walk.values[base], arguments[0]), call)
             }
             Meaning::Builtin(Builtin::Binary(operation)) => {
                 self.warn_of_decimal_comma(arguments);
-                (1..arguments.len()).try_fold(self.values[base], |left, at| {
+                (1..arguments.len()).try_fold(self.walk.values[base], |left, at| {
                     self.arithmetic(
                         operation,
                         (left, arguments[0]),
-                        (self.values[base + at], arguments[at]),
+                        (self.walk.values[base + at], arguments[at]),
                         call,
                     )
                 })
@@ -312,7 +281,7 @@ impl Reader<'_> {
                     return Err(Reported);
                 };
                 for (at, &parameter) in parameters.iter().enumerate() {
-                    self.assign(parameter, Slot::Value(self.values[base + at]));
+                    self.assign(parameter, Slot::Value(self.walk.values[base + at]));
                 }
                 self.nested(Frame::Call(self.tree.place(call)), call, |reader| reader.evaluate(body))
             }

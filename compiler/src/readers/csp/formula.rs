@@ -8,6 +8,7 @@ use super::{Reader, Value};
 use crate::Diagnostic;
 use crate::diagnostic::{Checked, Reported, quoted};
 use crate::model::{Formula, Frame, Id};
+use crate::readers::walk::Evaluator;
 use crate::syntax::Expr;
 use crate::syntax::csp::{Comparison, Kind};
 

@@ -10,6 +10,7 @@ use std::ops::RangeInclusive;
 
 use resolve::{Meaning, resolve};
 
+use super::walk::{Evaluator, Walk};
 use crate::diagnostic::{Checked, Report, Reported, counted, decimal_comma, quoted};
 use crate::model::{Axis, Builder, Declaration, Frame, Id, Piece};
 use crate::syntax::csp::{File, Form, Kind, Statement, parse};
@@ -27,8 +28,7 @@ pub(super) fn read(text: &str) -> Result<Model, Diagnostics> {
         slots: vec![Slot::Faulty; slots],
         arrays: Vec::new(),
         numbers: vec![None; file.tree.len()],
-        steps: Vec::new(),
-        values: Vec::new(),
+        walk: Walk::new(),
         builder: Builder::new(text, report),
     };
     reader.block(0);
@@ -71,9 +71,7 @@ struct Reader<'a> {
     arrays: Vec<Array>,
     /// The value of each literal already met, by its place in the tree.
     numbers: Vec<Option<Id>>,
-    /// The stacks of `evaluate`.
-    steps: Vec<expression::Step>,
-    values: Vec<Value>,
+    walk: Walk<Value>,
     builder: Builder<'a>,
 }
 

@@ -1,23 +1,20 @@
 //! Cuts a file into clauses for the grammar, nests the blocks, and recovers from errors.
 
-use lalrpop_util::ParseError;
-
 use super::grammar::ClauseParser;
 use super::lexer::Token;
-use super::slips::Slip;
-use super::{File, Form, Statement, keywords};
+use super::{File, Form, Statement, keywords, slips};
 use crate::Diagnostic;
 use crate::diagnostic::{Checked, Report};
 use crate::limits::DEPTH;
+use crate::syntax::Place;
+use crate::syntax::slip::{Slip, missing_semicolon};
 use crate::syntax::tokens::{Lexeme, Vocabulary, one_line, scan, within};
-use crate::syntax::{Place, Tree};
 
 /// Parses all that it can, and reports the rest. It fails only at a limit.
 pub(crate) fn parse<'a>(text: &'a str, report: &mut Report) -> Checked<File<'a>> {
     let mut lexemes = scan(text, report)?;
     keywords::mark(text, &mut lexemes);
-    let file =
-        File { tree: Tree::new(text, lexemes.len()), blocks: vec![Vec::new()], excused: Default::default() };
+    let file = File::new(text, lexemes.len());
     let mut parser = Parser { text, lexemes: &lexemes, at: 0, file, open: Vec::new(), report };
     while parser.at < lexemes.len() && !parser.report.is_full() {
         parser.step()?;
@@ -40,10 +37,7 @@ struct Parser<'a, 'p> {
     report: &'p mut Report,
 }
 
-/// The index of the token that the grammar refused, and what it would have taken.
-type Refusal = (usize, Vec<String>);
-
-impl Parser<'_, '_> {
+impl<'a: 'p, 'p> Parser<'a, 'p> {
     fn token(&self, at: usize) -> Option<Token> {
         self.lexemes.get(at).map(|lexeme| lexeme.token)
     }
@@ -122,25 +116,24 @@ impl Parser<'_, '_> {
     /// Reads one clause and stops after it, or reports it and skips it.
     fn statement(&mut self) -> Option<Statement> {
         let end = self.clause_end();
-        let (refused, expected) = match self.clause(end) {
+        let slip = match self.clause(end) {
             Ok(statement) => {
                 let has_block = matches!(statement.form, Form::For { .. } | Form::If { .. });
                 if has_block == (self.token(end) == Some(Token::OpenCurly)) {
                     self.at = end;
                     return Some(statement);
                 }
-                (end, vec![if has_block { "\"{\"" } else { "\";\"" }.to_owned()])
+                let expected = vec![if has_block { "{" } else { ";" }.to_owned()];
+                Slip { text: self.text, lexemes: self.lexemes, start: self.at, refused: end, expected }
             }
-            Err(refusal) => refusal,
+            Err(slip) => slip,
         };
-        if refused < end
-            && let Some(statement) = self.unterminated(refused)
+        if slip.refused < end
+            && let Some(statement) = self.unterminated(slip.refused)
         {
             return Some(statement);
         }
-        let slip =
-            Slip { text: self.text, lexemes: self.lexemes, start: self.at, refused, expected: &expected };
-        self.report.add(slip.diagnose());
+        self.report.add(slips::diagnose(&slip));
         self.skip(end);
         None
     }
@@ -164,13 +157,12 @@ impl Parser<'_, '_> {
             Form::Constraint { formula, .. } if self.file.tree.children(formula).is_empty() => return None,
             _ => {}
         }
-        let message = format!("expected `;` after {}", crate::diagnostic::quoted(last.of(self.text)));
-        self.report.add(Diagnostic::error(last, message).with_help("end each statement with `;`"));
+        self.report.add(missing_semicolon(self.text, last));
         self.at = next;
         Some(statement)
     }
 
-    fn clause(&mut self, end: usize) -> Result<Statement, Refusal> {
+    fn clause(&mut self, end: usize) -> Result<Statement, Slip<'p, Token>> {
         let lexemes = &self.lexemes[self.at..end];
         let triples = lexemes.iter().map(|lexeme| lexeme.triple());
         match ClauseParser::new().parse(&mut self.file.tree, self.file.blocks.len(), triples) {
@@ -180,11 +172,7 @@ impl Parser<'_, '_> {
                 }
                 Ok(Statement { place: lexemes[0].place.to(lexemes[lexemes.len() - 1].place), form })
             }
-            Err(ParseError::UnrecognizedToken { token: (start, ..), expected }) => {
-                Err((self.at + lexemes.partition_point(|lexeme| lexeme.place.start < start), expected))
-            }
-            Err(ParseError::UnrecognizedEof { expected, .. }) => Err((end, expected)),
-            Err(_) => Err((end, Vec::new())),
+            Err(error) => Err(Slip::new(self.text, self.lexemes, self.at..end, error)),
         }
     }
 
@@ -233,9 +221,8 @@ impl Parser<'_, '_> {
                 }
                 end += 1;
             }
-            for lexeme in self.lexemes[self.at..end].iter().filter(|lexeme| lexeme.token == Token::Name) {
-                self.file.excused.insert(self.file.tree.intern(lexeme.place));
-            }
+            let names = self.lexemes[self.at..end].iter().filter(|lexeme| lexeme.token == Token::Name);
+            self.file.excuse(names.map(|lexeme| lexeme.place));
             self.at = end;
             if self.token(end) != Some(Token::Else) {
                 return;

@@ -6,7 +6,7 @@
 use logos::{Filter, Lexer, Logos};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use crate::syntax::tokens::{Vocabulary, is_wide_blank, lowered, pasted, raised_value, run};
+use crate::syntax::tokens::{Vocabulary, is_wide_blank, pasted, raised, run};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\n\x0b\x0c]+")]
@@ -115,21 +115,17 @@ fn rest_of_name(lexer: &mut Lexer<'_, Token>) {
 
 fn beyond_ascii(lexer: &mut Lexer<'_, Token>) -> Filter<Token> {
     let character = lexer.slice().chars().next_back().unwrap_or_default();
-    Filter::Emit(match pasted(character) {
+    Filter::Emit(match character {
         _ if is_xid_start(character) => {
             rest_of_name(lexer);
             Token::Name
         }
         _ if lexer.slice().starts_with("r#") => Token::Stray,
+        '∞' => Token::Name,
+        '∈' => Token::In,
         _ if is_wide_blank(character) => return Filter::Skip,
-        _ if character == '∞' => Token::Name,
-        _ if lowered(character).is_some() => {
-            lexer.bump(run(lexer.remainder(), |character| lowered(character).is_some()));
-            raised_value(lexer.slice()).map_or(Token::Stray, |_| Token::Raised)
-        }
-        Some("in") => Token::In,
-        Some(ascii) => Token::lexer(ascii).next().and_then(Result::ok).unwrap_or(Token::Stray),
-        None => Token::Stray,
+        _ if raised(lexer) => Token::Raised,
+        _ => pasted(character).unwrap_or(Token::Stray),
     })
 }
 

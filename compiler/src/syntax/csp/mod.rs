@@ -11,20 +11,12 @@ mod slips;
 use std::sync::Arc;
 
 use cspc_interval::Binary;
-use rustc_hash::FxHashSet;
 
 pub(crate) use clauses::parse;
 
 use super::{Expr, Place, Symbol, Tree};
 
-/// A parsed file. Statements with a syntax error are left out.
-pub(crate) struct File<'a> {
-    pub tree: Tree<'a, Kind>,
-    /// The first is the whole file. Statements name their blocks by index, so a drop never recurses.
-    pub blocks: Vec<Vec<Statement>>,
-    /// The names in the statements left out, any of which they may have declared.
-    pub excused: FxHashSet<Symbol>,
-}
+pub(crate) type File<'a> = super::File<'a, Kind, Statement>;
 
 /// Values, domains, ranges and constraints share one grammar, so that one in the place of another
 /// gets a message that says so.
