@@ -4,6 +4,8 @@ mod arity;
 mod csp;
 mod minibex;
 mod scopes;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 use std::fmt;
