@@ -4,6 +4,8 @@
 pub(crate) const SOURCE_BYTES: usize = 64 << 20;
 /// Bits in the numerator or the denominator of an exact constant. Past it, the constant is enclosed.
 pub(crate) const EXACT_BITS: u64 = 4096;
+/// Work on exact numbers of more than 256 bits. Past it, operations on them give enclosures.
+pub(crate) const LONG_ARITHMETIC: u64 = 2_000_000;
 /// Pieces of an uncertain constant that folding may produce.
 pub(crate) const FOLDED_PIECES: usize = 64;
 /// Tokens in the source.

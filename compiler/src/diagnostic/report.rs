@@ -18,11 +18,18 @@ pub(crate) struct Report {
 
 impl Report {
     pub fn add(&mut self, diagnostic: Diagnostic) -> Reported {
-        let list = if diagnostic.severity == Severity::Error { &mut self.errors } else { &mut self.warnings };
-        if list.len() < MESSAGES && list.iter().all(|earlier| earlier.span != diagnostic.span) {
+        if self.wants(&diagnostic) {
+            let list =
+                if diagnostic.severity == Severity::Error { &mut self.errors } else { &mut self.warnings };
             list.push(diagnostic);
         }
         Reported
+    }
+
+    /// Whether there is room for it, and no message at its place yet.
+    pub fn wants(&self, diagnostic: &Diagnostic) -> bool {
+        let list = if diagnostic.severity == Severity::Error { &self.errors } else { &self.warnings };
+        list.len() < MESSAGES && list.iter().all(|earlier| earlier.span != diagnostic.span)
     }
 
     pub fn has_errors(&self) -> bool {

@@ -24,7 +24,8 @@ pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a s
         comparable.then(|| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
     };
     let near = candidates.into_iter().filter_map(distance).filter(|&(distance, _)| distance <= allowed);
-    near.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate)
+    near.min_by_key(|&(distance, candidate)| (distance, candidate.len().abs_diff(word.len())))
+        .map(|(_, candidate)| candidate)
 }
 
 /// Advice on the first comma of `text` that stands between two digits.

@@ -31,7 +31,7 @@ pub(crate) struct Builder<'a> {
     /// The statement under way, which a limit on the whole model points at.
     pub statement: Place,
     frames: Vec<Frame>,
-    work: u64,
+    pub(super) work: u64,
     /// A limit is passed, or the report is full.
     stopped: bool,
     /// The declaration behind each Rust field: of unknowns, and of parameters.
@@ -91,7 +91,10 @@ impl<'a> Builder<'a> {
 
     /// Reports an error or a warning, with the loop counters and the call that led to it.
     pub fn report(&mut self, diagnostic: Diagnostic) -> Reported {
-        let diagnostic = self.in_context(diagnostic);
+        // A loop may come by the same fault on every pass.
+        self.work += 10 + diagnostic.span().len() as u64 / 64;
+        let diagnostic =
+            if self.report.wants(&diagnostic) { self.in_context(diagnostic) } else { diagnostic };
         self.report_as_is(diagnostic)
     }
 
@@ -108,8 +111,7 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn in_context(&mut self, mut diagnostic: Diagnostic) -> Diagnostic {
-        // A loop may come by the same fault on every pass.
-        self.work += 20 + 5 * self.frames.len() as u64 + diagnostic.span().len() as u64 / 16;
+        self.work += 20 + 5 * self.frames.len() as u64;
         let pass = |frame: &Frame| match *frame {
             Frame::Pass(counter, value) => Some(format!("{} is {value}", quoted(counter.of(self.text)))),
             _ => None,

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use cspc_interval::{Binary, Interval, Unary};
 use cspc_program::Relation;
 
+use super::rational::bits;
 use super::{Builder, Constant, Domain, Formula, Id, Node, Piece};
 use crate::Diagnostic;
 use crate::diagnostic::{Checked, quoted};
@@ -54,8 +55,14 @@ impl Builder<'_> {
     /// Notes a result that holds an undefined constant. That is an error only once it is used, and
     /// not at all on one side of an `or`.
     fn track(&mut self, id: Id, operands: [Id; 2], place: Place) -> Id {
-        if !self.graph().contents(id).partial {
+        let contents = self.graph().contents(id);
+        if !contents.partial {
             return id;
+        }
+        if !contents.variable && !contents.parameter {
+            // Such a node is evaluated anew each time it is reached.
+            self.work +=
+                operands.iter().map(|&operand| 20 * self.graph().pieces(operand).len() as u64).sum::<u64>();
         }
         if let Some(&cause) = operands.iter().find_map(|operand| self.undefined.get(operand)) {
             self.undefined.insert(id, cause);
@@ -155,11 +162,16 @@ impl Builder<'_> {
         Err(self.error(place, message))
     }
 
+    /// The order of two folded constants, where it is certain.
+    pub fn compare(&mut self, a: Id, b: Id) -> Option<Ordering> {
+        let words = |id| self.graph().as_exact(id).map_or(0, |value| bits(value) / 64);
+        self.work += words(a) + words(b);
+        self.graph().compare(a, b)
+    }
+
     /// A piece of a domain, unless it is certainly empty.
     pub fn piece(&mut self, lower: Option<Id>, upper: Option<Id>, place: Place) -> Checked<Piece> {
-        if lower.zip(upper).and_then(|(lower, upper)| self.graph().compare(lower, upper))
-            == Some(Ordering::Greater)
-        {
+        if lower.zip(upper).and_then(|(lower, upper)| self.compare(lower, upper)) == Some(Ordering::Greater) {
             let message =
                 format!("{} is empty: its lower bound is above its upper bound", quoted(place.of(self.text)));
             return Err(self.error(place, message));

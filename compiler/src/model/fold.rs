@@ -8,9 +8,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::rational::{as_small, bits, compare};
+use super::rational::{as_small, bits, compare, reduction_effort};
 use super::{Constant, Graph, Id, Node};
-use crate::limits::{EXACT_BITS, FOLDED_PIECES};
+use crate::limits::{EXACT_BITS, FOLDED_PIECES, LONG_ARITHMETIC};
 
 /// The largest exponent of a `Powi`, which leaves room for the exponents of its derivatives.
 const LARGEST_POWI: u32 = 1 << 30;
@@ -97,12 +97,33 @@ impl Graph {
         if let Some(&id) = self.folded.get(&node) {
             return id;
         }
-        let id = match self.exact_result(node) {
+        let id = match self.afford_exact(node).then(|| self.exact_result(node)).flatten() {
             Some(value) => self.exact(value),
             None => self.enclosed_result(node).unwrap_or_else(|| self.intern(node)),
         };
         self.folded.insert(node, id);
         id
+    }
+
+    /// Counts the effort of an exact result, unless long numbers have already had their share.
+    fn afford_exact(&mut self, node: Node) -> bool {
+        let length = |id| self.as_exact(id).map(bits);
+        let length = match node {
+            Node::Binary(_, a, b) => length(a).zip(length(b)).map(|(a, b)| a.max(b)),
+            Node::Unary(Unary::Sqrt | Unary::Cbrt | Unary::Floor | Unary::Ceil | Unary::Log10, a) => {
+                length(a)
+            }
+            _ => None,
+        };
+        let length = length.unwrap_or(0);
+        if length > 256 {
+            if self.long_effort > LONG_ARITHMETIC {
+                return false;
+            }
+            self.long_effort += reduction_effort(length);
+        }
+        self.effort += reduction_effort(length);
+        true
     }
 
     fn exact_result(&self, node: Node) -> Option<BigRational> {

@@ -59,6 +59,8 @@ pub(crate) struct Graph {
     pub(super) folded: FxHashMap<Node, Id>,
     /// The work spent on folding, in units of about one plain node.
     pub(super) effort: u64,
+    /// The part of it spent on long numbers.
+    pub(super) long_effort: u64,
 }
 
 impl Graph {
@@ -178,6 +180,8 @@ impl Graph {
 
     /// A quotient whose denominator is not zero. Neither part is `i128::MIN`.
     pub(super) fn fraction(&mut self, numerator: i128, denominator: i128) -> Id {
+        self.effort +=
+            u64::from(denominator != 1) * u64::from(128 - denominator.unsigned_abs().leading_zeros()) / 8;
         let divisor = if denominator == 1 { 1 } else { numerator.gcd(&denominator) * denominator.signum() };
         let (numerator, denominator) = (numerator / divisor, denominator / divisor);
         match (numerator.try_into(), denominator.try_into()) {
@@ -202,8 +206,7 @@ impl Graph {
             return self.small_rational(numerator, denominator);
         }
         let bits = rational::bits(&value);
-        // The greatest common divisor that made it takes quadratic time.
-        self.effort += bits / 2 + bits * bits / 4096;
+        self.effort += 16 + bits / 16;
         if bits > EXACT_BITS {
             return self.enclosed(rational::enclose(&value));
         }

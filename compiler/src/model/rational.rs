@@ -21,6 +21,11 @@ pub(super) fn bits(value: &BigRational) -> u64 {
     value.numer().bits().max(value.denom().bits())
 }
 
+/// The effort of bringing a fraction of this length to lowest terms, which takes quadratic time.
+pub(super) fn reduction_effort(bits: u64) -> u64 {
+    bits + bits * bits / 2048
+}
+
 /// The order of two rationals. `Ord` for `Ratio` recurses once for each term of a continued fraction.
 pub(super) fn compare(a: &BigRational, b: &BigRational) -> Ordering {
     (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
@@ -102,13 +107,14 @@ impl Graph {
             return self.integer(0);
         }
         if length <= EXACT_DIGITS && exponent.abs() <= EXACT_DIGITS {
+            self.effort += reduction_effort(length.max(-exponent) as u64 * 10 / 3);
             return self.exact(scaled(integer(digits), exponent));
         }
         // Past 10^±400 all numbers have the same enclosure.
         let magnitude = (length + exponent).clamp(-400, 400);
         let kept = &digits[..digits.len().min(KEPT_DIGITS)];
         let end = |last: u8| enclose(&scaled(integer(kept) + last, magnitude - kept.len() as i64));
-        self.effort += 100;
+        self.effort += 2 * reduction_effort(1500);
         self.enclosed(Interval::new(end(0).inf(), end(1).sup()))
     }
 }

@@ -66,7 +66,7 @@ impl<'a, T: Vocabulary> Slip<'a, T> {
     }
 
     pub fn after_operand(&self) -> bool {
-        self.expects("*")
+        ["*", "+", "or"].iter().any(|operator| self.expects(operator)) && !self.expects("number")
     }
 
     fn starts_operand(&self) -> bool {

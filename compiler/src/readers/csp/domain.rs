@@ -118,7 +118,10 @@ impl Reader<'_> {
         for pair in entries.windows(2).filter(tight).filter(|pair| tree.kind(pair[1]) == Kind::Number) {
             let place = tree.place(pair[0]).to(tree.place(pair[1]));
             let written = place.of(tree.source);
-            if let Some(help) = decimal_comma(written).filter(|_| !written.contains('.')) {
+            if written.len() <= 40
+                && !written.contains('.')
+                && let Some(help) = decimal_comma(written)
+            {
                 self.builder.report(
                     Diagnostic::warning(place, format!("{} is read as two values", quoted(written)))
                         .with_help(help),

@@ -163,7 +163,7 @@ impl Reader<'_> {
         for side in [a, b] {
             self.builder.folded(side, place, "the condition of an `if`")?;
         }
-        self.builder.graph().compare(a, b).ok_or_else(|| {
+        self.builder.compare(a, b).ok_or_else(|| {
             let message = format!(
                 "cannot decide {}: its sides are not known exactly",
                 quoted(self.tree.text(condition))

@@ -134,6 +134,17 @@ impl Resolver<'_> {
                 }
             }
         }
+        if in_loop {
+            // The fault is reported, so the names get no slot.
+            let targets = match &statement.form {
+                Form::Param { target, .. } => std::slice::from_ref(target),
+                Form::Unknowns { targets, .. } => targets,
+                _ => &[],
+            };
+            for &target in targets {
+                self.meanings[self.tree.target(target).0.0 as usize] = Meaning::None;
+            }
+        }
     }
 
     fn target(&mut self, target: Expr, scope: usize) {

@@ -45,10 +45,15 @@ impl Reader<'_> {
         Ok(Matrix::new(shape, entries, false))
     }
 
+    fn varies(&self, id: Id) -> bool {
+        let contents = self.builder.graph().contents(id);
+        contents.variable || contents.parameter
+    }
+
     /// The derivative of `output` by each varying node under it.
     fn adjoints(&mut self, output: Id, place: Place) -> Checked<FxHashMap<Id, Id>> {
         let mut adjoints = FxHashMap::from_iter([(output, self.builder.graph_mut().integer(1))]);
-        for id in self.varying_nodes(&[output])?.into_iter().rev() {
+        for id in self.nodes_under(&[output], Self::varies)?.into_iter().rev() {
             self.builder.spend(8)?;
             let Some(&adjoint) = adjoints.get(&id) else { continue };
             let node = self.builder.graph().node(id);

@@ -11,7 +11,7 @@ use super::builtins::Builtin;
 use super::matrix::Matrix;
 use super::{Meaning, Reader};
 use crate::diagnostic::{Checked, Reported, quoted};
-use crate::model::{Id, Node};
+use crate::model::{Constant, Id, Node};
 use crate::readers::arity::Arity;
 use crate::readers::walk::Evaluator;
 use crate::syntax::Expr;
@@ -19,7 +19,7 @@ use crate::syntax::minibex::Kind;
 
 pub(super) struct Function {
     parameters: Vec<Matrix>,
-    /// What [`Reader::varying_nodes`] gives for the result.
+    /// The body's own nodes, each after its operands.
     nodes: Vec<Id>,
     result: Matrix,
 }
@@ -44,7 +44,7 @@ impl Reader<'_> {
         result: Option<Expr>,
         scope: usize,
     ) -> Checked<Function> {
-        let mut parameters = Vec::new();
+        let (mut parameters, own) = (Vec::new(), Id(self.builder.graph().len() as u32));
         for &target in targets {
             let (name, axes) = self.target(target);
             let shape = axes?.1;
@@ -65,20 +65,15 @@ impl Reader<'_> {
             self.declare(name, scope, value).ok();
         }
         let result = self.evaluate(result.ok_or(Reported)?)?;
-        Ok(Function { parameters, nodes: self.varying_nodes(result.entries())?, result })
+        Ok(Function { parameters, nodes: self.nodes_under(result.entries(), |_, id| id >= own)?, result })
     }
 
-    pub(super) fn varies(&self, id: Id) -> bool {
-        let contents = self.builder.graph().contents(id);
-        contents.variable || contents.parameter
-    }
-
-    /// The nodes under some roots that hold a variable or a placeholder, each after its operands.
-    pub(super) fn varying_nodes(&mut self, roots: &[Id]) -> Checked<Vec<Id>> {
+    /// The nodes that some roots reach through nodes that pass a test, each after its operands.
+    pub(super) fn nodes_under(&mut self, roots: &[Id], test: impl Fn(&Self, Id) -> bool) -> Checked<Vec<Id>> {
         let (mut seen, mut pending) = (FxHashSet::default(), roots.to_vec());
         while let Some(id) = pending.pop() {
             self.builder.spend(2)?;
-            if self.varies(id) && seen.insert(id) {
+            if test(self, id) && seen.insert(id) {
                 match self.builder.graph().node(id) {
                     Node::Unary(_, a) => pending.push(a),
                     Node::Binary(_, a, b) => pending.extend([a, b]),
@@ -130,6 +125,13 @@ impl Reader<'_> {
             let copy = match self.builder.graph().node(id) {
                 Node::Unary(operation, a) => self.builder.unary(operation, copy(a), place),
                 Node::Binary(operation, a, b) => self.builder.binary(operation, copy(a), copy(b), place),
+                // Each call has its own uncertain coefficients, as if the body were written out.
+                Node::Constant(index)
+                    if matches!(self.builder.graph().constant_value(index), Constant::Uncertain(_)) =>
+                {
+                    let pieces = self.builder.graph().pieces(id).to_vec();
+                    self.builder.graph_mut().uncertain(pieces)
+                }
                 _ => continue,
             };
             copies.insert(id, copy);

@@ -51,8 +51,8 @@ fn huge_and_tiny_constants_are_enclosed() {
     assert_eq!(range("0e999999999"), (0.0, 0.0));
     assert_eq!(range("0.1"), (0.1f64.next_down(), 0.1));
     assert_eq!(range(&format!("1.{}1", "0".repeat(5000))), (1.0, 1f64.next_up()));
-    let (lower, upper) = range("sum(k in 1..=4000, 1/k) - ln(4000)");
-    assert!(lower < 0.57734065969 + 1e-11 && 0.57734065969 < upper + 1e-11 && upper - lower < 1e-11);
+    let (lower, upper) = range("prod(k in 1..=500, 1.001) - 1.001^500");
+    assert!(lower < 0.0 && 0.0 < upper && upper - lower < 1e-11);
 }
 
 #[test]

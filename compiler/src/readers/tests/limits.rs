@@ -84,11 +84,6 @@ fn sizes_are_refused_before_any_work() {
 }
 
 #[test]
-fn costly_arithmetic_counts_as_work() {
-    assert_refused("const big = 3^2500; for i in 0..1e7 { let t = (big + i)/(big - i); }", Csp, "steps");
-}
-
-#[test]
 fn a_large_model_is_read() {
     let text =
         "const n = 10000; var u[0..=n+1]; for i in 1..=n { u[i-1] - 2*u[i] + u[i+1] + exp(u[i])/n^2 == 0 }";

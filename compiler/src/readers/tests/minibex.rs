@@ -94,6 +94,8 @@ fn declarations() {
 fn each_entry_of_an_interval_constant_varies_alone() {
     let model = model("constants c[2] in [0, 1]; variables x; constraints x = c(1) - c(2) end", Minibex);
     assert_eq!(constraints(&model), "x == [-1.000, 1.000]");
+    let calls = "function f(a) return a + [0, 1] end variables x; constraints x = f(1) - f(1) end";
+    assert_eq!(constraints(&super::model(calls, Minibex)), "x == [-1.000, 1.000]");
 }
 
 fn value(expression: &str, x: f64, y: f64) -> cspc_interval::Interval {

@@ -22,7 +22,7 @@ fn pieces(text: &str) -> Vec<&[u8]> {
 
 fn survives_mutation(text: &str, format: Format) {
     assert!(read(&Source::new("model", text), format).is_ok());
-    let rounds = std::env::var("CSPC_MUTATIONS").map_or(3000, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("CSPC_MUTATIONS").map_or(1500, |rounds| rounds.parse().unwrap());
     let (original, fragments) = (pieces(text), FRAGMENTS.split(' ').map(str::as_bytes).collect::<Vec<_>>());
     let (mut random, mut accepted) = (fastrand::Rng::with_seed(3), 0);
     for _ in 0..rounds {

@@ -38,6 +38,7 @@ pub(super) fn mark(text: &str, lexemes: &mut [Lexeme<Token>]) {
     for at in 0..lexemes.len() {
         let token = |at: usize| lexemes.get(at).map_or(Semicolon, |lexeme| lexeme.token);
         let word = |at: usize| lexemes.get(at).map_or("", |lexeme| lexeme.place.of(text));
+        declared.extend(word(at).strip_prefix("r#"));
         if token(at) == Name
             && let Some(keyword) = keyword(word(at))
         {
