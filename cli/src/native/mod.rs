@@ -87,8 +87,11 @@ fn start(
     }
 
     let lock = wait_for(interrupt, || {
-        status.show("waiting for another cspc to finish compiling");
-        cache.try_lock()
+        let lock = cache.try_lock()?;
+        if lock.is_none() {
+            status.show("waiting for another cspc to finish compiling");
+        }
+        Ok(lock)
     });
     let Some(lock) = lock.cannot(format_args!("lock {cache}"))? else { return Ok(None) };
     // The lock's last holder may have built this very model.

@@ -2,22 +2,31 @@
 
 use cspc_interval::Interval;
 
-/// Rounds outward, to just enough digits to show the width and both ends' sizes.
+/// A bound that is exact in this many characters is shown as it is.
+const SHORT: usize = 8;
+
+/// Rounds outward, to just enough digits to show the width.
 pub fn outward(side: Interval) -> String {
-    let order = |x: f64| x.log10().floor() as i32;
-    let ends = [side.inf(), side.sup()].map(f64::abs).into_iter().filter(|end| end.is_normal());
-    let (Some(least), Some(most)) = (ends.clone().map(order).min(), ends.map(order).max()) else {
-        return side.to_string();
+    let order = |x: f64| x.abs().log10().floor();
+    let end = |bound: f64, upper: bool| {
+        if bound == 0.0 || !bound.is_finite() {
+            return (bound + 0.0).to_string();
+        }
+        let digits = (order(bound) - order(side.width()) + 2.0).clamp(6.0, 17.0);
+        let point = Interval::point(bound);
+        let rounded = if (-4.0..=9.0).contains(&order(bound)) {
+            format!("{point:.0$}", (digits - 1.0 - order(bound)).max(0.0) as usize)
+        } else {
+            format!("{point:.0$e}", digits as usize - 1)
+        };
+        let [rounded, plain] = [rounded, point.to_string()].map(|text| {
+            let (lo, hi) = text.trim_matches(['[', ']']).split_once(", ").unwrap_or_default();
+            if upper { hi } else { lo }.to_owned()
+        });
+        // 2 reads better than 2.00000.
+        if plain.len() <= rounded.len().min(SHORT) { plain } else { rounded }
     };
-    let digits = (f64::from(most) - side.width().log10().floor() + 2.0).clamp(6.0, 17.0) as i32;
-    let text = if least < -4 || most > 9 {
-        format!("{side:.0$e}", digits as usize - 1)
-    } else {
-        format!("{side:.0$}", (digits - 1 - least).max(0) as usize)
-    };
-    // [0, 2] reads better than [0.00000, 2.00000].
-    let plain = side.to_string();
-    if plain.len() < text.len() { plain } else { text }
+    format!("[{}, {}]", end(side.inf(), false), end(side.sup(), true))
 }
 
 /// Such as `1 node` or `12,000 nodes`.
@@ -56,9 +65,10 @@ mod tests {
         for (lo, hi, text) in [
             (0.0, 2.0, "[0, 2]"),
             (0.5, 0.5, "[0.5, 0.5]"),
-            (-1.0 / 3.0, 200.0 / 3.0, "[-0.333334, 66.666667]"),
+            (-1.0 / 3.0, 200.0 / 3.0, "[-0.333334, 66.6667]"),
             (1.234_567_890_123, 1.234_567_893_456, "[1.2345678901, 1.2345678935]"),
             (-1e-9 / 3.0, 1e-9 / 7.0, "[-3.33334e-10, 1.42858e-10]"),
+            (-0.0, 1e12 / 3.0, "[0, 3.33334e11]"),
             (1.0 / 3.0, f64::INFINITY, "[0.333333, inf]"),
             (f64::NEG_INFINITY, f64::INFINITY, "[-inf, inf]"),
         ] {
