@@ -191,6 +191,12 @@ impl<L: Lanes> Io<'_, L> {
         self.defined = self.defined & validity.defined;
     }
 
+    /// Whether `part` leaves out some of `whole`, in a live lane that is not flagged empty.
+    #[inline(always)]
+    pub fn cuts(&self, part: L, whole: L) -> bool {
+        self.live & !(whole.is_subset(part) | self.empty).bits() != 0
+    }
+
     /// Whether every live lane is already flagged empty, so that the kernel may return.
     #[inline(always)]
     pub fn refuted(&self) -> bool {

@@ -89,7 +89,8 @@ pub struct Reviser {
     pub relation: Relation,
     /// The kernel.
     pub kernel: KernelId,
-    /// Whether it can narrow anything while all its operands range over the whole line.
+    /// Whether it can narrow anything while all its operands range over the whole line. It may be true
+    /// when in doubt.
     pub seed: bool,
     /// Each operand occurs once, so a second call in a row gains next to nothing: it need not wake itself.
     pub idempotent: bool,

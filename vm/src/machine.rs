@@ -140,6 +140,10 @@ fn rare<L: Lanes>(step: &Step, registers: &[Pack], live: u8, result: &mut Pack, 
                     Step::Unary(op, a) => op.apply(at!(a)),
                     Step::Binary(op, a, b) => op.apply(at!(a), at!(b)),
                     Step::UnaryBackward(op, z, a) => op.backward(at!(a), at!(z)),
+                    Step::LazyBackward(op, z, a, image) => {
+                        let cut = (!at!(image).is_subset(at!(z))).bits() << (part * L::WIDTH);
+                        if cut & live != 0 { op.backward(at!(a), at!(z)) } else { at!(a) }
+                    }
                     Step::BinaryBackward(op, Side::Left, z, a, b) => op.backward_left(at!(a), at!(b), at!(z)),
                     Step::BinaryBackward(op, Side::Right, z, a, b) => op.backward_right(at!(a), at!(b), at!(z)),
                     Step::Mid(a) => at!(a).mid(),

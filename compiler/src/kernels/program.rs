@@ -7,7 +7,7 @@ use cspc_program::{Bound, Constraint, Reviser, Tables, Variable};
 
 use super::assemble::{Assembler, Kind, Usage};
 use super::{Kernel, supported};
-use crate::forms::{self, Origin, Simplifier};
+use crate::forms::{self, Comparison, Origin, Simplifier};
 use crate::{Diagnostic, Diagnostics, Model};
 
 /// A compiled model: its tables, and its kernels as data.
@@ -54,10 +54,17 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
     let enclosures: Vec<_> = (comparisons.iter().zip(assembler.assemble(model, &sources, [Kind::LINEAR])?))
         .map(|(comparison, (row, [kernel]))| Reviser::new(row, comparison.relation, kernel, false))
         .collect();
+    // The runtime queues a reviser with a bounded operand anyway, so that needs no analysis.
+    let bounded = |comparison: &Comparison| {
+        let mut pieces =
+            comparison.function.variables().flat_map(|own| &model.variables[own as usize].domain);
+        pieces.any(|piece| piece.lower.or(piece.upper).is_some())
+    };
     let (constraints, revisers): (Vec<_>, Vec<_>) = (comparisons.iter().zip(rows).zip(0..))
         .map(|((comparison, (row, [revise, gradient, value])), index)| {
             let relation = comparison.relation;
-            let mut reviser = Reviser::new(row, relation, revise, comparison.is_seed());
+            let mut reviser =
+                Reviser::new(row, relation, revise, bounded(comparison) || comparison.is_seed());
             reviser.idempotent = comparison.function.is_tree();
             reviser.source = (relation != cspc_program::Relation::Equal).then_some(index);
             (Constraint::new(row, relation, value, gradient, revise), reviser)

@@ -10,6 +10,7 @@ use super::builder::Builder;
 use super::constants::Recipe;
 use super::forward::{self, Pattern, Purpose};
 use super::{Side, Step, Value};
+use crate::forms::Term;
 
 #[derive(Clone, Copy)]
 enum Target {
@@ -134,7 +135,12 @@ impl Backward<'_, '_> {
             }
             Step::Unary(op, a) => {
                 let argument = self.checked(a);
-                self.narrow(a, Step::UnaryBackward(op, target, argument));
+                let cheap = matches!(op, Unary::Sqr | Unary::Abs);
+                if cheap || Term::Unary(op, a).is_partial() {
+                    self.narrow(a, Step::UnaryBackward(op, target, argument));
+                } else {
+                    self.narrow(a, Step::LazyBackward(op, target, argument, value));
+                }
             }
             // Each projection is optimal, so neither gains by waiting for the other.
             Step::Binary(op, a, b) => {

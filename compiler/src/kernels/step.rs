@@ -32,6 +32,9 @@ pub enum Step {
     Meet(Value, Value),
     /// `(op, result, argument)`: the part of the argument that `op` can take into the result.
     UnaryBackward(Unary, Value, Value),
+    /// `(op, result, argument, image)`: the same, for a costly `op` that is defined everywhere. While the
+    /// result is all of the argument's image nothing can be cut, so the work is skipped.
+    LazyBackward(Unary, Value, Value, Value),
     /// `(result, factor, other)`: the part of the factor whose product with the other can lie in the result.
     MulBackward(Value, Value, Value),
     /// `(op, side, result, left, right)`: the part of one argument that `op` can take into the result.
@@ -112,6 +115,7 @@ impl Step {
             | Self::Secant(_, a, b)
             | Self::CheckBinary(_, _, a, b) => (*a, *b) = (new(*a), new(*b)),
             Self::MulBackward(a, b, c)
+            | Self::LazyBackward(_, a, b, c)
             | Self::BinaryBackward(_, _, a, b, c)
             | Self::Intercept(_, a, b, c)
             | Self::Partial(_, _, a, b, c) => {
@@ -141,8 +145,9 @@ impl Step {
             Self::Times(..) => binary_cost(Binary::Mul),
             Self::MulBackward(..) => 2 * binary_cost(Binary::Div),
             Self::Unary(op, _) => unary_cost(op),
-            Self::UnaryBackward(op @ (Unary::Sqr | Unary::Powi(_)), ..) => 4 * unary_cost(op),
-            Self::UnaryBackward(op, ..) => 2 * unary_cost(op),
+            Self::UnaryBackward(op, ..) | Self::LazyBackward(op, ..) => {
+                unary_cost(op) * if matches!(op, Unary::Sqr | Unary::Powi(_)) { 4 } else { 2 }
+            }
             Self::Derivative(op, ..) => unary_cost(op).min(16),
             Self::Binary(op, ..) | Self::Partial(op, ..) => binary_cost(op),
             Self::BinaryBackward(op, ..) => 2 * binary_cost(op),
@@ -212,6 +217,7 @@ impl fmt::Display for Kernel {
                 Step::Times(_, slot) => format!("times c{slot}"),
                 Step::Meet(..) => "meet".into(),
                 Step::UnaryBackward(op, ..) => format!("backward {op:?}"),
+                Step::LazyBackward(op, ..) => format!("lazy backward {op:?}"),
                 Step::MulBackward(..) => "backward mul".into(),
                 Step::BinaryBackward(op, side, ..) => format!("backward {op:?} {side:?}"),
                 Step::Derivative(op, ..) => format!("derivative {op:?}"),

@@ -207,6 +207,10 @@ impl<'k> Writer<'k> {
             Step::UnaryBackward(op, ..) => {
                 call(quote!(#b), &format!("{}_backward", op.name()), [exponent(op), a])
             }
+            Step::LazyBackward(op, result, argument, _) => {
+                let narrowed = self.expression(Step::UnaryBackward(op, result, argument));
+                quote!(if io.cuts(#a, #c) { #narrowed } else { #b })
+            }
             Step::MulBackward(..) => quote!(#b.mul_backward(#c, #a)),
             Step::BinaryBackward(op, side, ..) => {
                 let method = if side == Side::Left { "backward_left" } else { "backward_right" };
