@@ -7,6 +7,7 @@ mod census;
 mod diagnostic;
 pub mod emit;
 mod forms;
+#[doc(hidden)]
 pub mod kernels;
 mod limits;
 mod model;
