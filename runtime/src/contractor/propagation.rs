@@ -77,7 +77,8 @@ impl Propagation {
         while let Some((index, waiting)) = self.pop(next) {
             next = index + 1;
             let reviser = &revisers[index];
-            let live = boxes.live & waiting;
+            let live =
+                boxes.live & waiting & !reviser.source.map_or(0, |source| boxes.entailed[source as usize]);
             if live == 0 {
                 continue;
             }
@@ -96,6 +97,9 @@ impl Propagation {
                     boxes.touch(variable as usize);
                     self.wake(network, variable as usize, shrank);
                 }
+            }
+            if reviser.idempotent {
+                self.queue[index / 64] = self.queue[index / 64].map(|half| half & !(1 << (index % 64)));
             }
             calls_left -= 1;
             if boxes.live == 0 || calls_left == 0 || context.should_stop() {

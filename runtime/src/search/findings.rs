@@ -57,12 +57,15 @@ impl Findings {
     /// precision, or by its own width where noise kept it wider.
     pub fn add_unknown(&mut self, mut bounds: Vec<Interval>, precision: f64) {
         let reach_of = |side: &Interval| {
-            let own = if side.width() <= 1e-2 * side.mag().max(1.0) { side.width() } else { 0.0 };
+            let share = side.width() / side.mag().max(1.0);
+            let own = if share <= 1e-2 { side.width() * if share <= 1e-5 { 4.0 } else { 1.0 } } else { 0.0 };
             widen(*side, own.max(0.5 * precision).min(f64::MAX))
         };
         let mut reach: Vec<Interval> = bounds.iter().map(reach_of).collect();
         while let Some((other_reach, other)) = self.clusters.take_touching(&reach) {
-            (reach, bounds) = (hull(&reach, &other_reach), hull(&bounds, &other));
+            bounds = hull(&bounds, &other);
+            reach =
+                bounds.iter().map(reach_of).zip(hull(&reach, &other_reach)).map(|(a, b)| a.hull(b)).collect();
         }
         self.clusters.insert(reach, bounds);
     }
