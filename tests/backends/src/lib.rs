@@ -1,0 +1,11 @@
+//! One suite that generated code and the vm both pass, on every lane type of this processor.
+
+#![cfg(test)]
+
+mod compiling;
+mod loading;
+mod oracle;
+mod samples;
+mod snapshots;
+mod suite;
+mod typed;
