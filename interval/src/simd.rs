@@ -72,7 +72,7 @@ macro_rules! lane_type {
                     fn is_empty(self) -> Self::Mask { sets::is_empty(self) }
 
                     fn powi(self, n: i32) -> Self {
-                        placed!(INLINE.heavy, This, |x: This = self, n: i32 = n| ops::power::powi(x, n))
+                        placed!(INLINE.medium, This, |x: This = self, n: i32 = n| ops::power::powi(x, n))
                     }
                     fn powi_backward(self, n: i32, result: Self) -> Self {
                         placed!(INLINE.heavy, This, |x: This = self, n: i32 = n, result: This = result| {

@@ -13,7 +13,7 @@ pub const UNDERFLOW: f64 = 8.0 * f64::MIN_POSITIVE;
 
 /// How many doubles a bound may lie beyond the tightest one, which is `exact`.
 pub fn stated_ulps(operation: Operation, query: Query, subject: Subject, exact: f64) -> f64 {
-    let basic = if subject.is_nudged() { 3.0 } else { 0.0 };
+    let basic = if subject.is_nudged() { 2.0 } else { 0.0 };
     let logarithm = exact.abs().clamp(f64::MIN_POSITIVE, f64::MAX).ln().abs();
     // An angle may be off by 2e-27, which shows very near a zero or a pole.
     let angle_error = 2e-27 / (f64::EPSILON / 2.0) * exact.abs().max(exact.abs().recip()).min(1e20);

@@ -2,7 +2,7 @@
 //!
 //! Throughout, `x` is `[-a, b]` and `y` is `[-c, d]`.
 
-use super::rounding::{nonpositive, positive, roots, signed, sum, sum_or_nan};
+use super::rounding::{nonpositive, roots, signed, signed_or_nan, sum, sum_or_nan};
 use super::{Ends, sets};
 use crate::Interval;
 use crate::vector::Vector;
@@ -29,13 +29,15 @@ fn neg_mignitude<V: Vector>(a: V, b: V) -> V {
 /// product of the least absolute values. The lower end is the same with `y` negated.
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn mul<L: Ends>(x: L, y: L) -> L {
-    let ((a, b), (c, d), zero) = (x.ends(), y.ends(), L::V::zero());
-    let inner = nonpositive(neg_mignitude(a, b).mul_up(-neg_mignitude(c, d)));
-    // `greater` drops the NaN of `0 * inf`.
-    let up = positive(a.mul_up(c).greater(b.mul_up(d).greater(zero)));
-    let down = positive(a.mul_up(d).greater(b.mul_up(c).greater(zero)));
+    let ((a, b), (c, d)) = (x.ends(), y.ends());
+    let inner = neg_mignitude(a, b).mul_up(-neg_mignitude(c, d));
+    // `greater` keeps its second operand on a tie, so this makes a positive underflow come out as `+0`.
+    let inner = if L::V::DIRECTED { inner } else { inner + L::V::zero() };
+    // `greater` also drops the NaN of `0 * inf`.
+    let hi = a.mul_up(c).greater(b.mul_up(d).greater(inner));
+    let neg_lo = a.mul_up(d).greater(b.mul_up(c).greater(inner));
     let (a, b, c, d) = (a.above_zero(), b.above_zero(), c.above_zero(), d.above_zero());
-    L::from_ends(L::V::choose((a & d) | (b & c), down, inner), L::V::choose((a & c) | (b & d), up, inner))
+    L::from_ends(signed(neg_lo, (a & d) | (b & c)), signed(hi, (a & c) | (b & d)))
 }
 
 #[cfg_attr(optimized, inline(always))]
@@ -84,28 +86,35 @@ pub(crate) fn div<L: Ends>(x: L, y: L) -> L {
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn mul_backward<L: Ends>(x: L, y: L, z: L) -> L {
     let ((a, b), (c, d)) = (x.ends(), y.ends());
-    let one_piece = !c.lesser(d).above_zero();
-    let constrains = !(y.contains_zero() & z.contains_zero());
-    let flip = !d.above_zero() | (c.above_zero() & z.ends().1.below_zero());
+    let (e, f) = z.ends();
+    let one_piece = !(c.above_zero() & d.above_zero());
+    let constrains = c.lesser(d).lesser(e).below_zero() | f.below_zero();
+    let flip = !d.above_zero() | (c.above_zero() & f.below_zero());
     let ((c, d), (e, f)) = (y.negated_where(flip).ends(), z.negated_where(flip).ends());
     let (c, d) = (c.magnitude(), d.magnitude());
 
-    let neg_lo = divided_end(e, c, d);
+    let neg_lo = signed_or_nan(e.div_up(L::V::choose(e.above_zero(), c, d)), e.above_zero());
     let numerator = L::V::choose(one_piece, f, e);
-    let hi = signed(numerator.div_up(L::V::choose(f.above_zero(), c, d)), numerator.above_zero());
+    let outward = one_piece & f.above_zero();
+    let hi = signed_or_nan(numerator.div_up(L::V::choose(f.above_zero(), c, d)), outward);
 
     // Neither piece holds 0, even if its bound is 0.
     let last_negative = L::V::splat(0f64.next_down());
     let lo_binds = constrains & (one_piece | (hi.lesser(last_negative) + a).below_zero());
     let hi_binds = constrains & (one_piece | (neg_lo.lesser(last_negative) + b).below_zero());
-    L::from_ends(L::V::choose(lo_binds, neg_lo.lesser(a), a), L::V::choose(hi_binds, hi.lesser(b), b))
+    // Choosing a NaN of all ones is a bitwise operation, which is cheaper than a blend.
+    let no_bound = L::V::splat(f64::from_bits(u64::MAX));
+    sets::meet(
+        x,
+        L::from_ends(L::V::choose(lo_binds, neg_lo, no_bound), L::V::choose(hi_binds, hi, no_bound)),
+    )
 }
 
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn sqr<L: Ends>(x: L) -> L {
     let (a, b) = x.ends();
     let (neg_least, most) = (neg_mignitude(a, b), a.greater(b));
-    let hi = L::V::choose(most.above_zero(), positive(most.mul_up(most)), L::V::zero());
+    let hi = signed(most.mul_up(most), most.above_zero());
     L::from_ends(nonpositive(neg_least.mul_up(-neg_least)), hi)
 }
 

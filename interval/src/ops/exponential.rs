@@ -58,7 +58,20 @@ pub(crate) fn exp<L: Ends>(x: L) -> L {
     )
 }
 
-/// `(e, ln m)` with `x = 2^e m` and `m` within a factor `sqrt 2` of 1, for a positive and finite `x`.
+/// `(e, m)` with `x = 2^e m` and `m` within a factor `sqrt 2` of 1, for a positive and finite `x`.
+#[cfg_attr(optimized, inline(always))]
+pub(super) fn split<V: Vector>(x: V) -> (V, V) {
+    const TWO_TO_52: f64 = 1.0 / f64::EPSILON;
+    let is_subnormal = x.below(V::splat(f64::MIN_POSITIVE));
+    let x = V::choose(is_subnormal, x * V::splat(TWO_TO_52), x);
+    let bias = V::choose(is_subnormal, V::splat(TWO_TO_52 + 1075.0), V::splat(TWO_TO_52 + 1023.0));
+    let e = x.shift_from_exponent().xor_bits(V::splat(TWO_TO_52)) - bias;
+    let m = x.and_bits(V::splat(f64::MIN_POSITIVE.next_down())).xor_bits(V::one());
+    let is_high = V::splat(SQRT_2).below(m);
+    (V::choose(is_high, e + V::one(), e), V::choose(is_high, m * V::splat(0.5), m))
+}
+
+/// `(e, ln m)`, from the parts of [`split`].
 ///
 /// With `f = m - 1`, which is exact, and `s = f / (2 + f)`, `ln m = 2 atanh s = f - s (f - 2 s^2 P(s^2))`.
 /// As `s^2 < 0.0295`, stopping at `s^21` leaves `0.01u`. The term taken from `f` is at most a fifth of the
@@ -67,19 +80,12 @@ pub(crate) fn exp<L: Ends>(x: L) -> L {
 #[cfg_attr(optimized, inline(always))]
 pub(super) fn ln_parts<V: Vector>(x: V) -> (V, V) {
     const TAIL: [f64; 10] = inverse_odd_numbers(1.0);
-    const TWO_TO_52: f64 = 1.0 / f64::EPSILON;
-    let is_subnormal = x.below(V::splat(f64::MIN_POSITIVE));
-    let x = V::choose(is_subnormal, x * V::splat(TWO_TO_52), x);
-    let bias = V::choose(is_subnormal, V::splat(TWO_TO_52 + 1075.0), V::splat(TWO_TO_52 + 1023.0));
-    let e = x.shift_from_exponent().xor_bits(V::splat(TWO_TO_52)) - bias;
-    let m = x.and_bits(V::splat(f64::MIN_POSITIVE.next_down())).xor_bits(V::one());
-    let is_high = V::splat(SQRT_2).below(m);
-
-    let f = V::choose(is_high, m * V::splat(0.5), m) - V::one();
+    let (e, m) = split(x);
+    let f = m - V::one();
     let s = f / (V::splat(2.0) + f);
     let square = s * s;
     let bracket = (square * V::splat(-2.0)).multiply_add(polynomial(square, &TAIL), f);
-    (V::choose(is_high, e + V::one(), e), (-s).multiply_add(bracket, f))
+    (e, (-s).multiply_add(bracket, f))
 }
 
 /// The error of [`ln_from_parts`]. The result is never smaller than `ln m`, and costs two more sums.

@@ -6,7 +6,6 @@
 //!
 //! The polynomials are Taylor's, so the compiler computes the coefficients and the remainder is textbook.
 
-use super::rounding::TINY;
 use crate::vector::Vector;
 
 pub(super) const U: f64 = f64::EPSILON / 2.0;
@@ -35,7 +34,7 @@ pub(super) use each_end;
 /// Covers the absolute error of a kernel whose result underflows. Lanes stay clear of slow subnormals.
 #[inline(always)]
 pub(super) fn underflow<V: Vector>() -> V {
-    V::splat(if V::WIDTH == 1 { f64::from_bits(4) } else { TINY })
+    V::splat(if V::WIDTH == 1 { f64::from_bits(4) } else { f64::MIN_POSITIVE })
 }
 
 /// An upper bound of a number that `value` approximates to within `error` units, or [`underflow`].
@@ -53,17 +52,33 @@ pub(super) fn nearest_integer<V: Vector>(x: V) -> V {
     (x + V::splat(ROUNDER)) - V::splat(ROUNDER)
 }
 
-/// Horner's rule, constant term first.
+/// A polynomial of at most 18 terms, constant term first. If each term is at most an eighth of the one before
+/// and `x` is off by `u`, the result is off by `3u`.
 ///
-/// If each term is at most a sixth of the one before, the relative error is below `3u`: a step costs `u` for
-/// its coefficient and `u` for its sum, and inherits a fifth of the error of `x`, the product and the rest.
+/// The small terms go by Estrin's scheme, whose chain is short, and are off by `7u` at most. The first two
+/// follow by Horner's rule. Such a step costs `2.15u` for its coefficient and its sum, and inherits a seventh of
+/// the errors of `x`, the product and the rest: `3.5u` after one step, and `2.95u` after two.
 #[cfg_attr(optimized, inline(always))]
 pub(super) fn polynomial<V: Vector, const N: usize>(x: V, coefficients: &[f64; N]) -> V {
-    let mut sum = V::splat(coefficients[N - 1]);
-    for &coefficient in coefficients[..N - 1].iter().rev() {
-        sum = sum.multiply_add(x, V::splat(coefficient));
+    let mut sums = [x; N];
+    for (sum, &coefficient) in sums.iter_mut().zip(coefficients) {
+        *sum = V::splat(coefficient);
     }
-    sum
+    let mut power = x;
+    macro_rules! pair_up {
+        ($($stride:literal)+) => {$(
+            for pair in 0..(N - 3 + $stride) / (2 * $stride) {
+                let first = 2 + pair * 2 * $stride;
+                sums[first] = sums[first + $stride].multiply_add(power, sums[first]);
+            }
+            #[allow(unused_assignments)]
+            {
+                power = power * power;
+            }
+        )+};
+    }
+    pair_up!(1 2 4 8);
+    sums[2].multiply_add(x, sums[1]).multiply_add(x, sums[0])
 }
 
 /// `sign^(i+1) / (first + i*step)!`. Factorials are exact up to `22!`.

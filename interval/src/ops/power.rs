@@ -1,7 +1,7 @@
 //! Powers and roots. See [`super::kernel`] for how errors are counted.
 
-use super::exponential::{EXP_ERROR, LN_ERROR, ln_from_parts, ln_parts, scaled_exp};
-use super::kernel::{above, each_end, nearest_integer, underflow};
+use super::exponential::{EXP_ERROR, LN_ERROR, ln_from_parts, ln_parts, power_of_two, scaled_exp, split};
+use super::kernel::{above, each_end, nearest_integer, polynomial, underflow};
 use super::{Ends, sets};
 use crate::vector::Vector;
 use crate::{Arithmetic, Interval, Mask, Pack};
@@ -37,17 +37,55 @@ pub(crate) fn powi<L: Ends>(x: L, n: i32) -> L {
     if n > 0 { power } else { one / power }
 }
 
-/// An upper bound of the `n`th root of `|x|`, with the sign of `x`, for `n >= 3`.
+/// The error of [`general_root`].
+const ROOT_ERROR: f64 = EXP_ERROR + 0.47 * (LN_ERROR + 1.0);
+
+/// The `n`th root of a positive and finite `x`, for `n >= 3`.
 ///
-/// With `|x| = 2^(qn + e) m` and `|e| <= n/2`, the root is `2^q exp(t)`, where `t = ln(2^e m) / n` is at
-/// most 0.47. So the error of the logarithm and of the division counts for less than half.
+/// With `x = 2^(qn + e) m` and `|e| <= n/2`, the root is `2^q exp(t)`, where `t = ln(2^e m) / n` is at most
+/// 0.47. So the errors of the logarithm and of the division count for less than half.
+#[cfg_attr(optimized, inline(always))]
+fn general_root<V: Vector>(x: V, n: u32) -> V {
+    let ((e, ln_m), degree) = (ln_parts(x), V::splat(n.into()));
+    let q = nearest_integer(e * V::splat(1.0 / f64::from(n)));
+    scaled_exp(ln_from_parts((e - q * degree, ln_m)) / degree, q)
+}
+
+/// The error of [`cube_root`].
+const CUBE_ROOT_ERROR: f64 = 1.8;
+
+/// A quicker way for `n = 3`, with the same `q`, `e` and `m`.
+///
+/// Eleven terms of the binomial series give the root of `m` to within `1e-6`, and one step of Halley's method
+/// cubes that error, to `0.01u`. The step is too small for its own roundings to count, except the `2u` in the
+/// cube, which count for a third, and the last sum.
+#[cfg_attr(optimized, inline(always))]
+fn cube_root<V: Vector>(x: V) -> V {
+    const SERIES: [f64; 11] = {
+        let (mut terms, mut i) = ([1.0; 11], 1);
+        while i < terms.len() {
+            terms[i] = terms[i - 1] * (4.0 / 3.0 / i as f64 - 1.0);
+            i += 1;
+        }
+        terms
+    };
+    const ROOT_OF_TWO: f64 = 1.259_921_049_894_873;
+    let (e, m) = split(x);
+    let q = nearest_integer(e * V::splat(1.0 / 3.0));
+    let e = q.multiply_add(V::splat(-3.0), e);
+    let lead = V::choose(e.below_zero(), V::splat(1.0 / ROOT_OF_TWO), V::one());
+    let guess = V::choose(e.above_zero(), V::splat(ROOT_OF_TWO), lead) * polynomial(m - V::one(), &SERIES);
+    let (target, cube) = (m * power_of_two(e), guess * guess * guess);
+    guess.multiply_add((target - cube) / cube.multiply_add(V::splat(2.0), target), guess) * power_of_two(q)
+}
+
+/// An upper bound of the `n`th root of `|x|`, with the sign of `x`, for `n >= 3`.
 #[cfg_attr(optimized, inline(always))]
 fn odd_root_bound<V: Vector>(x: V, n: u32) -> V {
-    let (size, degree) = (x.magnitude(), V::splat(n.into()));
-    let (e, ln_m) = ln_parts(size);
-    let q = nearest_integer(e * V::splat(1.0 / f64::from(n)));
-    let root = scaled_exp(ln_from_parts((e - q * degree, ln_m)) / degree, q);
-    let mut bound = above(root.times_sign(x), EXP_ERROR + 0.47 * (LN_ERROR + 1.0));
+    let size = x.magnitude();
+    let (root, error) =
+        if n == 3 { (cube_root(size), CUBE_ROOT_ERROR) } else { (general_root(size, n), ROOT_ERROR) };
+    let mut bound = above(root.times_sign(x), error);
     if V::WIDTH == 1 {
         let mut values = [0.0; 2];
         bound.store(&mut values);
@@ -98,6 +136,7 @@ pub(crate) fn powi_backward<L: Ends>(x: L, n: i32, result: L) -> L {
         1 => result,
         2 => result.sqrt(),
         4 => result.sqrt().sqrt(),
+        3 => result.cbrt(),
         degree => odd_root(result, degree),
     };
     let narrowed = match (is_even, n > 0) {

@@ -1,11 +1,9 @@
 //! Turns results that were rounded to nearest into upper bounds. With directed rounding these do nothing.
 //!
-//! A normal result `x` is within half an ulp of the exact value, so the next double bounds it. A smaller
-//! one is within `2^-1075`, which [`TINY`] covers without making a subnormal. Zeros and signs survive.
+//! Such a result is within half an ulp of the exact value, so the next double up bounds it. Zeros and signs
+//! survive, and a subnormal only comes of an underflow.
 
 use crate::vector::Vector;
-
-pub(crate) const TINY: f64 = f64::MIN_POSITIVE;
 
 /// Just above `2^-53`, so that `|x| * HALF_ULP` is more than half an ulp of `x`, even after rounding.
 const HALF_ULP: f64 = (f64::EPSILON / 2.0).next_up();
@@ -29,26 +27,23 @@ pub(crate) fn sum<V: Vector>(a: V, b: V) -> V {
     if V::DIRECTED { a.add_up(b) } else { sum_or_nan(a, b).greater(V::splat(f64::MIN)) }
 }
 
-/// Bounds a positive product or quotient. `x * (1 + 2^-52)` is at least an ulp above `x`.
-#[cfg_attr(optimized, inline(always))]
-pub(crate) fn positive<V: Vector>(x: V) -> V {
-    if V::DIRECTED { x } else { x.multiply_add(V::splat(1.0 + f64::EPSILON), V::splat(TINY)) }
-}
-
-/// Bounds a product or quotient that is not positive. `x * (1 - 2^-53)` rounds to the next double up.
+/// Bounds a product or quotient that is not positive. A zero bounds it even after an underflow.
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn nonpositive<V: Vector>(x: V) -> V {
-    if V::DIRECTED {
-        return x;
-    }
-    let finite = x.greater(V::splat(f64::MIN));
-    finite.multiply_add(V::splat(1.0f64.next_down()), V::splat(TINY)).lesser(V::zero())
+    if V::DIRECTED { x } else { x.step_inward(x.below_zero()) }
 }
 
-/// Bounds a product or quotient whose exact value is positive in the lanes of the mask, and only there.
+/// Bounds a product or quotient, or gives NaN for `+inf`. The mask says where its exact value is positive,
+/// which tells an underflow from a true zero. There the sign bit of `x` must be clear.
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn signed_or_nan<V: Vector>(x: V, is_positive: V::Mask) -> V {
+    if V::DIRECTED { x } else { x.step_outward(is_positive).step_inward(x.below_zero()) }
+}
+
+/// As [`signed_or_nan`], with no NaN.
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn signed<V: Vector>(x: V, is_positive: V::Mask) -> V {
-    if V::DIRECTED { x } else { V::choose(is_positive, positive(x), nonpositive(x)) }
+    if V::DIRECTED { x } else { signed_or_nan(x, is_positive).lesser(V::infinity()) }
 }
 
 /// `(-sqrt(lo), sqrt(hi))` rounded up, with negative operands taken as 0. A root is 0 or far from underflow.

@@ -3,7 +3,7 @@
 use super::Ends;
 use crate::vector::Vector;
 
-/// A NaN in `y` is ignored.
+/// A NaN in `y` is ignored, which backward operations rely on.
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn meet<L: Ends>(x: L, y: L) -> L {
     let ((a, b), (c, d)) = (x.ends(), y.ends());

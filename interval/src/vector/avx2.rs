@@ -87,16 +87,27 @@ impl Vector for Avx2 {
 
         fn and_bits(self, other: Self) -> Self { Self(intrinsic!(_mm256_and_pd(self.0, other.0))) }
         fn xor_bits(self, other: Self) -> Self { Self(intrinsic!(_mm256_xor_pd(self.0, other.0))) }
+        fn step_outward(self, mask: Avx2Mask) -> Self {
+            Self::from_bits(intrinsic!(_mm256_sub_epi64(self.to_bits(), Self(mask.0).to_bits())))
+        }
+        fn step_inward(self, mask: Avx2Mask) -> Self {
+            Self::from_bits(intrinsic!(_mm256_add_epi64(self.to_bits(), Self(mask.0).to_bits())))
+        }
         fn shift_into_exponent(self) -> Self {
-            Self(intrinsic!(_mm256_castsi256_pd(_mm256_slli_epi64::<52>(_mm256_castpd_si256(self.0)))))
+            Self::from_bits(intrinsic!(_mm256_slli_epi64::<52>(self.to_bits())))
         }
         fn shift_from_exponent(self) -> Self {
-            Self(intrinsic!(_mm256_castsi256_pd(_mm256_srli_epi64::<52>(_mm256_castpd_si256(self.0)))))
+            Self::from_bits(intrinsic!(_mm256_srli_epi64::<52>(self.to_bits())))
         }
     }
 }
 
 impl Avx2 {
+    inlined! {
+        fn to_bits(self) -> __m256i { intrinsic!(_mm256_castpd_si256(self.0)) }
+        fn from_bits(bits: __m256i) -> Self { Self(intrinsic!(_mm256_castsi256_pd(bits))) }
+    }
+
     #[inline(always)]
     fn compare<const PREDICATE: i32>(self, other: Self) -> Avx2Mask {
         Avx2Mask(intrinsic!(_mm256_cmp_pd::<PREDICATE>(self.0, other.0)))

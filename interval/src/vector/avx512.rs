@@ -86,11 +86,17 @@ impl Vector for Avx512 {
 
         fn and_bits(self, other: Self) -> Self { Self(intrinsic!(_mm512_and_pd(self.0, other.0))) }
         fn xor_bits(self, other: Self) -> Self { Self(intrinsic!(_mm512_xor_pd(self.0, other.0))) }
+        fn step_outward(self, mask: Avx512Mask) -> Self {
+            Self::from_bits(intrinsic!(_mm512_sub_epi64(self.to_bits(), _mm512_movm_epi64(mask.0))))
+        }
+        fn step_inward(self, mask: Avx512Mask) -> Self {
+            Self::from_bits(intrinsic!(_mm512_add_epi64(self.to_bits(), _mm512_movm_epi64(mask.0))))
+        }
         fn shift_into_exponent(self) -> Self {
-            Self(intrinsic!(_mm512_castsi512_pd(_mm512_slli_epi64::<52>(_mm512_castpd_si512(self.0)))))
+            Self::from_bits(intrinsic!(_mm512_slli_epi64::<52>(self.to_bits())))
         }
         fn shift_from_exponent(self) -> Self {
-            Self(intrinsic!(_mm512_castsi512_pd(_mm512_srli_epi64::<52>(_mm512_castpd_si512(self.0)))))
+            Self::from_bits(intrinsic!(_mm512_srli_epi64::<52>(self.to_bits())))
         }
 
         fn add_up(self, other: Self) -> Self { Self(intrinsic!(_mm512_add_round_pd::<UP>(self.0, other.0))) }
@@ -102,6 +108,11 @@ impl Vector for Avx512 {
 }
 
 impl Avx512 {
+    inlined! {
+        fn to_bits(self) -> __m512i { intrinsic!(_mm512_castpd_si512(self.0)) }
+        fn from_bits(bits: __m512i) -> Self { Self(intrinsic!(_mm512_castsi512_pd(bits))) }
+    }
+
     #[inline(always)]
     fn compare<const PREDICATE: i32>(self, other: Self) -> Avx512Mask {
         Avx512Mask(intrinsic!(_mm512_cmp_pd_mask::<PREDICATE>(self.0, other.0)))

@@ -80,6 +80,8 @@ impl Vector for f64 {
 
         fn and_bits(self, other: Self) -> Self { Self::from_bits(self.to_bits() & other.to_bits()) }
         fn xor_bits(self, other: Self) -> Self { Self::from_bits(self.to_bits() ^ other.to_bits()) }
+        fn step_outward(self, mask: bool) -> Self { Self::from_bits(self.to_bits().wrapping_add(mask.into())) }
+        fn step_inward(self, mask: bool) -> Self { Self::from_bits(self.to_bits().wrapping_sub(mask.into())) }
         fn shift_into_exponent(self) -> Self { Self::from_bits(self.to_bits() << 52) }
         fn shift_from_exponent(self) -> Self { Self::from_bits(self.to_bits() >> 52) }
 

@@ -105,6 +105,11 @@ pub(crate) trait Vector:
     /// Shifts the bits right by 52.
     fn shift_from_exponent(self) -> Self;
 
+    /// In the lanes of the mask, adds 1 to the bits: the next double away from 0, or NaN after infinity.
+    fn step_outward(self, mask: Self::Mask) -> Self;
+    /// In the lanes of the mask, takes 1 from the bits: the next double toward 0.
+    fn step_inward(self, mask: Self::Mask) -> Self;
+
     inlined! {
         fn add_up(self, other: Self) -> Self { self + other }
         fn mul_up(self, other: Self) -> Self { self * other }

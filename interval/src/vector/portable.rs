@@ -72,6 +72,12 @@ macro_rules! array_vector {
 
                 fn and_bits(self, other: Self) -> Self { Self([$(self.0[$lane].and_bits(other.0[$lane])),+]) }
                 fn xor_bits(self, other: Self) -> Self { Self([$(self.0[$lane].xor_bits(other.0[$lane])),+]) }
+                fn step_outward(self, mask: $mask) -> Self {
+                    Self([$(f64::from_bits(self.0[$lane].to_bits().wrapping_sub(mask.0[$lane] as u64))),+])
+                }
+                fn step_inward(self, mask: $mask) -> Self {
+                    Self([$(f64::from_bits(self.0[$lane].to_bits().wrapping_add(mask.0[$lane] as u64))),+])
+                }
                 fn shift_into_exponent(self) -> Self { Self([$(self.0[$lane].shift_into_exponent()),+]) }
                 fn shift_from_exponent(self) -> Self { Self([$(self.0[$lane].shift_from_exponent()),+]) }
 
@@ -91,11 +97,20 @@ array_vector!(Portable, PortableMask, [0 1 2 3], directed: false,
 #[cfg(any(test, cspc_avx512_model))]
 array_vector!(Avx512Model, Avx512ModelMask, [0 1 2 3 4 5 6 7], directed: true,
     fn multiply_add(self, factor: Self, addend: Self) -> Self {
-        Self(std::array::from_fn(|lane| super::double::fused(self.0[lane], factor.0[lane], addend.0[lane])))
+        Self::from_lanes(&|lane| super::double::fused(self.0[lane], factor.0[lane], addend.0[lane]))
     }
-    fn add_up(self, other: Self) -> Self { Self(std::array::from_fn(|lane| self.0[lane].add_up(other.0[lane]))) }
-    fn mul_up(self, other: Self) -> Self { Self(std::array::from_fn(|lane| self.0[lane].mul_up(other.0[lane]))) }
-    fn div_up(self, other: Self) -> Self { Self(std::array::from_fn(|lane| self.0[lane].div_up(other.0[lane]))) }
-    fn root_up(self) -> Self { Self(self.0.map(Vector::root_up)) }
-    fn root_down(self) -> Self { Self(self.0.map(Vector::root_down)) }
+    fn add_up(self, other: Self) -> Self { Self::from_lanes(&|lane| self.0[lane].add_up(other.0[lane])) }
+    fn mul_up(self, other: Self) -> Self { Self::from_lanes(&|lane| self.0[lane].mul_up(other.0[lane])) }
+    fn div_up(self, other: Self) -> Self { Self::from_lanes(&|lane| self.0[lane].div_up(other.0[lane])) }
+    fn root_up(self) -> Self { Self::from_lanes(&|lane| self.0[lane].root_up()) }
+    fn root_down(self) -> Self { Self::from_lanes(&|lane| self.0[lane].root_down()) }
 );
+
+#[cfg(any(test, cspc_avx512_model))]
+impl Avx512Model {
+    /// Inlining eight copies of each primitive would only make the tests slow to compile.
+    #[inline(never)]
+    fn from_lanes(value: &dyn Fn(usize) -> f64) -> Self {
+        Self(std::array::from_fn(value))
+    }
+}
