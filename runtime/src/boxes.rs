@@ -104,6 +104,7 @@ impl Boxes {
     /// narrow nothing, unless the compiler marked it as a seed.
     pub(crate) fn start_afresh(&mut self) {
         for variable in 0..self.packs.len() {
+            self.changed.insert(variable);
             if self.lanes().any(|lane| self.get(lane, variable) != Interval::ENTIRE) {
                 self.touch(variable);
             }

@@ -1,9 +1,13 @@
 //! Contractors: each removes parts of a box that hold no solution.
 
 mod acid;
+mod agenda;
+mod box_consistency;
 mod compose;
+mod frontier;
 mod gauge;
 mod hull;
+mod mohc;
 mod newton;
 mod propagation;
 mod relaxation;
@@ -11,9 +15,12 @@ mod scheduler;
 mod shaving;
 mod slicer;
 
+pub(crate) use agenda::Agenda;
+pub use box_consistency::BoxConsistency;
 pub(crate) use compose::{FixedPoint, Sequence};
 pub(crate) use gauge::Metered;
 pub(crate) use hull::LinearHull;
+pub(crate) use mohc::Mohc;
 pub(crate) use newton::NewtonContractor;
 pub(crate) use propagation::Propagation;
 pub use relaxation::Relaxation;

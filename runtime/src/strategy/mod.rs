@@ -8,15 +8,19 @@ use std::sync::Arc;
 pub use parse::ParseError;
 
 use crate::contractor::{
-    FixedPoint, LinearHull, Metered, NewtonContractor, Propagation, Scheduler, Sequence, Shaver, Variant,
+    Agenda, FixedPoint, LinearHull, Metered, Mohc, NewtonContractor, Propagation, Scheduler, Sequence,
+    Shaver, Variant,
 };
 use crate::system::NetworkId;
-use crate::{Context, Contractor, Relaxation, Shaving};
+use crate::{BoxConsistency, Context, Contractor, Relaxation, Shaving};
 
 /// Propagation goes on while a variable keeps less than this share of its width. Under a shaving it
 /// runs so often that it stops sooner.
 const PROPAGATE_BELOW: f64 = 0.95;
 const PROPAGATE_SLICE_BELOW: f64 = 0.8;
+
+/// The same for box consistency and Mohc, whose revisions are dear.
+const REVISE_BELOW: f64 = 0.8;
 
 /// How to contract each box of a search: a contractor, or a composition of them.
 ///
@@ -28,6 +32,8 @@ pub struct Strategy(Plan);
 #[derive(Clone, Debug)]
 enum Plan {
     Propagation(NetworkId),
+    Box(BoxConsistency),
+    Mohc,
     Newton,
     Hull(Relaxation),
     Shaving(Shaving, Box<Strategy>),
@@ -59,6 +65,18 @@ impl Strategy {
     /// Forward/backward propagation over all the constraints.
     pub fn hc4() -> Self {
         Self(Plan::Propagation(NetworkId::Hc4))
+    }
+
+    /// Moves each bound inward until no constraint refutes it, which sees through the repeated occurrences
+    /// of one variable.
+    pub fn box_consistency(variant: BoxConsistency) -> Self {
+        Self(Plan::Box(variant))
+    }
+
+    /// Mohc: propagation that sees through the repeated occurrences of all the variables in which a
+    /// constraint is monotone.
+    pub fn mohc() -> Self {
+        Self(Plan::Mohc)
     }
 
     /// Interval Newton on the equations, if there are at least as many as unknowns.
@@ -130,6 +148,8 @@ impl Strategy {
                 Box::new(Propagation::new(system, *id, share))
             }
             Plan::Hull(relaxation) => Box::new(LinearHull::new(*relaxation)),
+            Plan::Box(variant) => Box::new(Agenda::new(system, *variant, REVISE_BELOW)),
+            Plan::Mohc => Box::new(Agenda::new(system, Mohc::new(system), REVISE_BELOW)),
             Plan::Newton => Box::<NewtonContractor>::default(),
             Plan::Shaving(shaving, over) => {
                 Box::new(Shaver::new(system, *shaving, over.build_step(context, true)))
@@ -151,6 +171,8 @@ impl Strategy {
     fn name(&self) -> Option<&str> {
         Some(match &self.0 {
             Plan::Propagation(NetworkId::Hc4) => "hc4",
+            Plan::Box(_) => "box",
+            Plan::Mohc => "mohc",
             Plan::Newton => "newton",
             Plan::Hull(_) => "lp",
             Plan::Shaving(shaving, _) => match shaving.variant {

@@ -4,9 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Strategy;
-use crate::{Branching, Relaxation, Shaving};
+use crate::{BoxConsistency, Branching, Relaxation, Shaving};
 
-const CONTRACTORS: &str = "hc4, 3b, cid, 3bcid, acid, newton, lp";
+const CONTRACTORS: &str = "hc4, box, mohc, 3b, cid, 3bcid, acid, newton, lp";
 
 /// Why a text names no [`Strategy`] or [`Branching`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -75,6 +75,12 @@ impl<'a> Item<'a> {
     fn contractor(mut self) -> Result<Strategy, ParseError> {
         let strategy = match self.name {
             "hc4" => Strategy::hc4(),
+            "box" => {
+                let variants =
+                    [("functional", BoxConsistency::Functional), ("relational", BoxConsistency::Relational)];
+                Strategy::box_consistency(self.choice("variant", &variants)?)
+            }
+            "mohc" => Strategy::mohc(),
             "newton" => Strategy::newton(),
             "lp" => {
                 let relaxations = [
@@ -117,7 +123,12 @@ impl<'a> Item<'a> {
         if has_middle && let Some(slices) = self.count("cid", 1)? {
             shaving = shaving.cid_slices(slices);
         }
-        Ok(Strategy::shaving(shaving, Strategy::hc4()))
+        let over = [
+            ("hc4", Strategy::hc4()),
+            ("mohc", Strategy::hc4().then(Strategy::mohc())),
+            ("box", Strategy::hc4().then(Strategy::box_consistency(BoxConsistency::Functional))),
+        ];
+        Ok(Strategy::shaving(shaving, self.choice("over", &over)?))
     }
 
     fn take(&mut self, key: &'static str) -> Option<&'a str> {
