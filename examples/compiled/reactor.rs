@@ -12,6 +12,7 @@
     nonstandard_style,
     clippy::all,
     clippy::pedantic,
+    clippy::nursery,
     clippy::restriction
 )]
 pub struct Reactor {
@@ -31,6 +32,7 @@ pub struct Reactor {
     nonstandard_style,
     clippy::all,
     clippy::pedantic,
+    clippy::nursery,
     clippy::restriction
 )]
 pub struct ReactorSolution {
@@ -132,7 +134,7 @@ const _: () = {
                     io.nonempty(t22);
                     let t24 = t6.mul_backward(t22, t19);
                     io.nonempty(t24);
-                    let t26 = t2.exp_backward(t24);
+                    let t26 = if io.cuts(t24, t6) { t2.exp_backward(t24) } else { t2 };
                     io.nonempty(t26);
                     let t28 = temperature.mul_backward(t26, io.constant(0));
                     io.nonempty(t28);
@@ -225,7 +227,7 @@ const _: () = {
                     io.output(2, t26);
                     let t29 = t5.mul_backward(concentration, t24);
                     io.nonempty(t29);
-                    let t31 = t2.exp_backward(t29);
+                    let t31 = if io.cuts(t29, t5) { t2.exp_backward(t29) } else { t2 };
                     io.nonempty(t31);
                     let t33 = t8 + t21;
                     let t34 = t33.scale(io.constant(7));
@@ -442,7 +444,7 @@ const _: () = {
         ];
 
         static REVISERS: [Reviser; 2] = [
-            Reviser::new(Row::new(0, 2, 0), Relation::Equal, 0, false),
+            Reviser::new(Row::new(0, 2, 0), Relation::Equal, 0, true),
             Reviser::new(Row::new(2, 2, 5), Relation::Equal, 3, true),
         ];
 

@@ -90,7 +90,7 @@ impl Rule {
                 for (index, summand) in summands.iter_mut().enumerate() {
                     let narrowed =
                         summand.mul_backward(coefficients[index].enclosure(), rest - after[index + 1]);
-                    rest = rest - scaled(index, *summand);
+                    rest -= scaled(index, *summand);
                     update(summand, narrowed);
                 }
             }

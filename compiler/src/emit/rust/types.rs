@@ -46,7 +46,7 @@ pub(super) fn typed(
     let solution_doc = doc(format!("A box of {}: an interval for each unknown.", code(&options.name)));
     let common = quote! {
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq)]
-        #[allow(dead_code, nonstandard_style, clippy::all, clippy::pedantic, clippy::restriction)]
+        #[allow(dead_code, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
     };
     let structs = quote! {
         #model_doc
