@@ -138,6 +138,8 @@ pub enum Form {
     Rust,
     /// The single-occurrence canonical form
     Canonical,
+    /// The quadratic form, with its lifted variables
+    Quadratic,
     /// The canonical form as a Graphviz graph
     Dot,
 }

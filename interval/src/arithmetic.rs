@@ -44,6 +44,8 @@ pub trait Arithmetic:
     fn scale(self, factor: Self) -> Self;
     /// The square.
     fn sqr(self) -> Self;
+    /// The exact range of `a * self^2 + b * self`.
+    fn quadratic(self, a: Self, b: Self) -> Self;
     /// The square root, on `x >= 0`.
     fn sqrt(self) -> Self;
     /// The cube root.
@@ -132,6 +134,8 @@ pub trait Arithmetic:
     }
     /// Narrows `self` in `sqr(self) = result`.
     fn sqr_backward(self, result: Self) -> Self;
+    /// Narrows `self` in `a * self^2 + b * self = result`, to the hull of the solutions.
+    fn quadratic_backward(self, a: Self, b: Self, result: Self) -> Self;
     /// Narrows `self` in `sqrt(self) = result`.
     fn sqrt_backward(self, result: Self) -> Self;
     /// Narrows `self` in `cbrt(self) = result`.

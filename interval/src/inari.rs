@@ -73,6 +73,7 @@ impl Arithmetic for Inari {
 
     converted!(heavy, piecewise: sign_backward(result) floor_backward(result) ceil_backward(result)
         max_backward(other, result));
+    converted!(heavy, quadratic: quadratic(a, b) quadratic_backward(a, b, result));
     each_elementary_operation!(converted);
 }
 

@@ -5,8 +5,10 @@
 
 mod call;
 mod fields;
+mod quadratic;
 mod tables;
 
 pub use call::{Call, Flags, Io, Kernels};
 pub use fields::{Field, Ranged};
+pub use quadratic::{Coefficient, Monomial, QuadraticRow};
 pub use tables::{Bound, Constraint, KernelId, Relation, Reviser, Row, Tables, Variable};

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use cspc_interval::Interval;
 
+use crate::{Coefficient, Monomial, QuadraticRow};
+
 /// Names one straight-line program of a model's [`Kernels`](crate::Kernels).
 pub type KernelId = u32;
 
@@ -169,6 +171,15 @@ pub struct Tables {
     /// The rows of the linear relaxation. These kernels narrow nothing: they write `R` to output 0 and
     /// `A_i` to output `1 + i` such that `f(x) ∈ R + Σ A_i x_i` on the box, unless they flag it irregular.
     pub enclosures: Cow<'static, [Reviser]>,
+    /// How many variables the quadratic form adds. They are like the auxiliary ones and follow them, but
+    /// only a run that propagates the whole form makes room for them.
+    pub lifted: u32,
+    /// The rows of the quadratic form.
+    pub quadratics: Cow<'static, [QuadraticRow]>,
+    /// The monomials of each of those.
+    pub monomials: Cow<'static, [Monomial]>,
+    /// The coefficients of the monomials.
+    pub coefficients: Cow<'static, [Coefficient]>,
 }
 
 impl Tables {
@@ -182,6 +193,10 @@ impl Tables {
         constraints: Cow::Borrowed(&[]),
         revisers: Cow::Borrowed(&[]),
         enclosures: Cow::Borrowed(&[]),
+        lifted: 0,
+        quadratics: Cow::Borrowed(&[]),
+        monomials: Cow::Borrowed(&[]),
+        coefficients: Cow::Borrowed(&[]),
     };
 
     /// The variables that a row reads.

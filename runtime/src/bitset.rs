@@ -16,6 +16,13 @@ impl BitSet {
         self.words[member / 64] |= 1 << (member % 64);
     }
 
+    #[inline(always)]
+    pub fn insert_if_room(&mut self, member: usize) {
+        if let Some(word) = self.words.get_mut(member / 64) {
+            *word |= 1 << (member % 64);
+        }
+    }
+
     pub fn clear(&mut self) {
         self.words.fill(0);
     }

@@ -3,7 +3,7 @@
 use cspc_interval::{Interval, LANES, Pack};
 
 use crate::bitset::{BitSet, ones};
-use crate::system::{NETWORKS, System};
+use crate::system::{NETWORKS, NetworkId, System};
 
 /// Up to eight boxes, one in each lane. A contractor narrows or refutes them independently.
 #[derive(Clone, Debug)]
@@ -25,6 +25,7 @@ pub struct Boxes {
 
 #[derive(Clone, Debug)]
 pub(crate) struct News {
+    /// It has no room if the network has no reviser.
     pub variables: BitSet,
     /// Nothing has been propagated yet, so the seed constraints are due too.
     pub fresh: bool,
@@ -80,7 +81,10 @@ impl Boxes {
             unknowns: system.unknowns,
             live: 0,
             changed: BitSet::new(variables),
-            news: std::array::from_fn(|_| News { variables: BitSet::new(variables), fresh: false }),
+            news: NetworkId::ALL.map(|id| {
+                let room = if id.revisers(system).is_empty() { 0 } else { variables };
+                News { variables: BitSet::new(room), fresh: false }
+            }),
             entailed: vec![0; system.tables.constraints.len()],
             promising: 0,
         }
@@ -96,7 +100,7 @@ impl Boxes {
     pub(crate) fn touch(&mut self, variable: usize) {
         self.changed.insert(variable);
         for news in &mut self.news {
-            news.variables.insert(variable);
+            news.variables.insert_if_room(variable);
         }
     }
 

@@ -24,7 +24,7 @@ mod system;
 pub use answer::{Answer, Contraction, Found, Kind, Reason, Status};
 pub use boxes::Boxes;
 pub use context::Context;
-pub use contractor::{BoxConsistency, Contractor, Relaxation, Shaving};
+pub use contractor::{BoxConsistency, Contractor, Quadratic, Relaxation, Shaving};
 pub use problem::{Model, Problem};
 pub use search::Branching;
 pub use solver::Solver;

@@ -107,7 +107,7 @@ impl<M: Model> Solver<M> {
 
 fn run(problem: &Problem, settings: &Settings, task: fn(&System, &Control<'_>) -> Outcome) -> Outcome {
     let start = Instant::now();
-    let mut outcome = match System::new(problem, settings.lanes) {
+    let mut outcome = match System::new(problem, settings.lanes, settings.strategy.quadratic_scope()) {
         Ok(system) => {
             let mut outcome = task(&system, &Control::new(settings, start));
             outcome.stats.lanes = Some(system.lanes);

@@ -146,6 +146,8 @@ fn rare<L: Lanes>(step: &Step, registers: &[Pack], live: u8, result: &mut Pack, 
                     }
                     Step::BinaryBackward(op, Side::Left, z, a, b) => op.backward_left(at!(a), at!(b), at!(z)),
                     Step::BinaryBackward(op, Side::Right, z, a, b) => op.backward_right(at!(a), at!(b), at!(z)),
+                    Step::Quadratic(x, a, b) => at!(x).quadratic(at!(a), at!(b)),
+                    Step::QuadraticBackward(z, x, a, b) => at!(x).quadratic_backward(at!(a), at!(b), at!(z)),
                     Step::Mid(a) => at!(a).mid(),
                     Step::Secant(op, a, z) => op.secant(at!(a), at!(z)),
                     Step::Intercept(op, a, z, slope) => op.intercept(at!(a), at!(z), at!(slope)),

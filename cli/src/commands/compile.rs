@@ -24,6 +24,7 @@ pub fn compile(arguments: &Compile) -> Result<ExitCode> {
     let text = match arguments.emit {
         Form::Rust => emit::rust_text(&document.model, &options),
         Form::Canonical => emit::canonical(&document.model),
+        Form::Quadratic => emit::quadratic(&document.model),
         Form::Dot => emit::dot(&document.model),
     };
     let text = text.map_err(|errors| document.refused(&errors))?;

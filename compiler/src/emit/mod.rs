@@ -1,13 +1,15 @@
-//! Writes a model out: as Rust, or in its canonical form.
+//! Writes a model out: as Rust, or in its canonical or quadratic form.
 
 mod canonical;
 mod dot;
 mod notation;
+mod quadratic;
 mod rust;
 mod text;
 
 pub use canonical::canonical;
 pub use dot::dot;
+pub use quadratic::quadratic;
 pub use rust::{Options, rust, rust_text};
 
 #[cfg(test)]

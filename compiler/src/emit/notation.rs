@@ -90,7 +90,7 @@ pub(super) fn domain(value: Interval) -> String {
     format!("[{}]", ends.collect::<Vec<_>>().join(", "))
 }
 
-fn interval(value: Interval) -> String {
+pub(super) fn interval(value: Interval) -> String {
     if value.inf() == value.sup() { double(value.inf()) } else { domain(value) }
 }
 

@@ -9,6 +9,7 @@ mod function;
 mod network;
 mod primitive;
 mod propagation;
+pub(crate) mod quadratic;
 mod simplify;
 mod system;
 

@@ -105,13 +105,18 @@ impl Assembler {
                     slots.len() as Slot - 1
                 });
             }
-            self.steps += kernel.steps.len();
-            *self.kernels.entry(kernel).or_insert_with(|| {
-                self.usages.push(Usage { kind: kind.name, origins: Vec::new(), operands: None });
-                self.usages.len() as KernelId - 1
-            })
+            self.intern(kernel, kind.name)
         });
         Template { kernels, recipes, slots }
+    }
+
+    /// Adds a kernel, or finds its twin.
+    pub fn intern(&mut self, kernel: Kernel, kind: &'static str) -> KernelId {
+        self.steps += kernel.steps.len();
+        *self.kernels.entry(kernel).or_insert_with(|| {
+            self.usages.push(Usage { kind, origins: Vec::new(), operands: None });
+            self.usages.len() as KernelId - 1
+        })
     }
 
     fn row<const N: usize>(&mut self, function: &Function, template: &Template<N>) -> Row {

@@ -48,6 +48,7 @@ mod forward;
 mod gradient;
 mod linear;
 mod program;
+mod quadratic;
 mod revise;
 mod shape;
 mod step;

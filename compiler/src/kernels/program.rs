@@ -6,7 +6,7 @@ use cspc_interval::Interval;
 use cspc_program::{Bound, Constraint, Reviser, Tables, Variable};
 
 use super::assemble::{Assembler, Kind, Usage};
-use super::{Kernel, supported};
+use super::{Kernel, quadratic, supported};
 use crate::forms::{self, Comparison, Origin, Simplifier};
 use crate::{Diagnostic, Diagnostics, Model};
 
@@ -71,6 +71,7 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
         })
         .unzip();
     let variables = variables(model, &mut simplifier, &mut assembler)?;
+    let quadratic = quadratic::tables(&comparisons, variables.len() as u32, &mut assembler);
 
     let kernels = assembler.take_kernels();
     let tables = Tables {
@@ -81,6 +82,10 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
         constraints: constraints.into(),
         revisers: revisers.into(),
         enclosures: enclosures.into(),
+        lifted: quadratic.lifted,
+        quadratics: quadratic.rows.into(),
+        monomials: quadratic.monomials.into(),
+        coefficients: quadratic.coefficients.into(),
         ..Tables::EMPTY
     };
     let parameters = model.parameters.iter().map(|own| (own.name.clone(), forms::hull(&own.default)));

@@ -43,6 +43,10 @@ pub enum Step {
     Derivative(Unary, Value, Value),
     /// `(op, side, left, right, result)`: a partial derivative.
     Partial(Binary, Side, Value, Value, Value),
+    /// `(x, a, b)`: the exact range of `a x² + b x`.
+    Quadratic(Value, Value, Value),
+    /// `(result, x, a, b)`: the part of `x` at which `a x² + b x` can lie in the result.
+    QuadraticBackward(Value, Value, Value, Value),
     /// The thin interval at the midpoint.
     Mid(Value),
     /// `(op, argument, result)`: a thin slope for a linear enclosure.
@@ -88,7 +92,7 @@ impl Step {
 
     /// The values it reads.
     pub fn arguments(self) -> impl DoubleEndedIterator<Item = Value> {
-        let (mut values, mut count) = ([0; 3], 0);
+        let (mut values, mut count) = ([0; 4], 0);
         self.map(|value| {
             values[count] = value;
             count += 1;
@@ -118,9 +122,11 @@ impl Step {
             | Self::LazyBackward(_, a, b, c)
             | Self::BinaryBackward(_, _, a, b, c)
             | Self::Intercept(_, a, b, c)
+            | Self::Quadratic(a, b, c)
             | Self::Partial(_, _, a, b, c) => {
                 (*a, *b, *c) = (new(*a), new(*b), new(*c));
             }
+            Self::QuadraticBackward(a, b, c, d) => (*a, *b, *c, *d) = (new(*a), new(*b), new(*c), new(*d)),
         }
         self
     }
@@ -142,6 +148,8 @@ impl Step {
             Self::Scale(..) | Self::Mid(_) => 2,
             Self::Secant(op, ..) => 3 * unary_cost(op) + 16,
             Self::Intercept(op, ..) => 10 * unary_cost(op) + 120,
+            Self::Quadratic(..) => 30,
+            Self::QuadraticBackward(..) => 60,
             Self::Times(..) => binary_cost(Binary::Mul),
             Self::MulBackward(..) => 2 * binary_cost(Binary::Div),
             Self::Unary(op, _) => unary_cost(op),
@@ -222,6 +230,8 @@ impl fmt::Display for Kernel {
                 Step::BinaryBackward(op, side, ..) => format!("backward {op:?} {side:?}"),
                 Step::Derivative(op, ..) => format!("derivative {op:?}"),
                 Step::Partial(op, side, ..) => format!("derivative {op:?} {side:?}"),
+                Step::Quadratic(..) => "quadratic".into(),
+                Step::QuadraticBackward(..) => "backward quadratic".into(),
                 Step::Mid(_) => "mid".into(),
                 Step::Secant(op, ..) => format!("secant {op:?}"),
                 Step::Intercept(op, ..) => format!("intercept {op:?}"),

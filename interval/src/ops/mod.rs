@@ -11,6 +11,7 @@ pub(crate) mod hyperbolic;
 mod kernel;
 pub(crate) mod piecewise;
 pub(crate) mod power;
+pub(crate) mod quadratic;
 mod reduction;
 pub(crate) mod rounding;
 pub(crate) mod sets;
@@ -75,6 +76,7 @@ macro_rules! each_operation {
             sqr_backward(result) sqrt_backward(result));
         $define!(medium, piecewise: sign() floor() ceil() abs_backward(result) max_backward(other, result));
         $define!(heavy, piecewise: sign_backward(result) floor_backward(result) ceil_backward(result));
+        $define!(heavy, quadratic: quadratic(a, b) quadratic_backward(a, b, result));
         crate::ops::each_elementary_operation!($define);
     };
 }

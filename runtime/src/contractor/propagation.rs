@@ -7,6 +7,7 @@ use cspc_interval::{Lanes, Mask, Pack, Visitor};
 use cspc_program::Relation;
 
 use super::Contractor;
+use super::quadratic::{Quadratic, RowReviser};
 use crate::context::Job;
 use crate::simd::{self, lanes_where};
 use crate::system::{Network, NetworkId, System};
@@ -23,11 +24,17 @@ pub(crate) struct Propagation {
     /// A variable wakes its readers when its width falls below this share.
     ratio: f64,
     queue: Vec<[u64; 2]>,
+    /// Runs the revisers of the quadratic network that have no kernel.
+    rows: Option<RowReviser>,
 }
 
 impl Propagation {
     pub fn new(system: &System, id: NetworkId, ratio: f64) -> Self {
-        Self { id, ratio, queue: vec![[0; 2]; id.revisers(&system.tables).len().div_ceil(64)] }
+        Self { id, ratio, queue: vec![[0; 2]; id.revisers(system).len().div_ceil(64)], rows: None }
+    }
+
+    pub fn quadratic(system: &System, settings: Quadratic, ratio: f64) -> Self {
+        Self { rows: Some(RowReviser::new(settings)), ..Self::new(system, NetworkId::Quadratic, ratio) }
     }
 
     #[inline(always)]
@@ -63,7 +70,7 @@ impl Propagation {
     #[inline(always)]
     fn propagate<L: Lanes>(&mut self, boxes: &mut Boxes, context: &mut Context<'_>) {
         let system = context.system;
-        let (revisers, network) = (self.id.revisers(&system.tables), &system.networks[self.id as usize]);
+        let (revisers, network) = (self.id.revisers(system), &system.networks[self.id as usize]);
         let news = &mut boxes.news[self.id as usize];
         self.queue.fill([0; 2]);
         news.variables.iter().for_each(|variable| self.wake(network, variable, u8::MAX));
@@ -82,7 +89,14 @@ impl Propagation {
             if live == 0 {
                 continue;
             }
-            let mut empty = context.run(Job::reviser(reviser), &boxes.packs, live).empty;
+            let mut empty = match self
+                .rows
+                .as_mut()
+                .and_then(|rows| rows.revise::<L>(index, &boxes.packs, live, context))
+            {
+                Some(empty) => empty,
+                None => context.run(Job::reviser(reviser), &boxes.packs, live).empty,
+            };
             if reviser.relation == Relation::Below {
                 empty |= lanes_where(|lane| context.outputs[0].neg_lo[lane] <= 0.0);
             }

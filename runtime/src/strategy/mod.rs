@@ -8,11 +8,11 @@ use std::sync::Arc;
 pub use parse::ParseError;
 
 use crate::contractor::{
-    Agenda, FixedPoint, LinearHull, Metered, Mohc, NewtonContractor, Propagation, Scheduler, Sequence,
+    Agenda, FixedPoint, LinearHull, Metered, Mohc, NewtonContractor, Propagation, Scheduler, Scope, Sequence,
     Shaver, Variant,
 };
 use crate::system::NetworkId;
-use crate::{BoxConsistency, Context, Contractor, Relaxation, Shaving};
+use crate::{BoxConsistency, Context, Contractor, Quadratic, Relaxation, Shaving};
 
 /// Propagation goes on while a variable keeps less than this share of its width. Under a shaving it
 /// runs so often that it stops sooner.
@@ -31,7 +31,8 @@ pub struct Strategy(Plan);
 
 #[derive(Clone, Debug)]
 enum Plan {
-    Propagation(NetworkId),
+    Hc4,
+    Quadratic(Quadratic, Scope),
     Box(BoxConsistency),
     Mohc,
     Newton,
@@ -64,7 +65,19 @@ impl Default for Strategy {
 impl Strategy {
     /// Forward/backward propagation over all the constraints.
     pub fn hc4() -> Self {
-        Self(Plan::Propagation(NetworkId::Hc4))
+        Self(Plan::Hc4)
+    }
+
+    /// Propagation that takes each algebraic constraint in its quadratic form, and the others as
+    /// [`hc4`](Self::hc4) does.
+    pub fn quadratic(settings: Quadratic) -> Self {
+        Self(Plan::Quadratic(settings, Scope::Everything))
+    }
+
+    /// Propagates only the quadratic rows that can beat HC4 and need no lifted variable. There may be none.
+    #[expect(dead_code)]
+    pub(crate) fn quadratic_gains() -> Self {
+        Self(Plan::Quadratic(Quadratic::AUTO, Scope::Gains))
     }
 
     /// Moves each bound inward until no constraint refutes it, which sees through the repeated occurrences
@@ -123,6 +136,18 @@ impl Strategy {
         Self(Plan::Scheduled(stages.into_iter().collect()))
     }
 
+    /// How much of the quadratic form a run must prepare.
+    pub(crate) fn quadratic_scope(&self) -> Scope {
+        match &self.0 {
+            Plan::Quadratic(_, scope) => *scope,
+            Plan::Shaving(_, inner) | Plan::FixedPoint(inner, _) => inner.quadratic_scope(),
+            Plan::Sequence(parts) | Plan::Scheduled(parts) => {
+                parts.iter().map(Self::quadratic_scope).max().unwrap_or(Scope::Nothing)
+            }
+            _ => Scope::Nothing,
+        }
+    }
+
     /// One thread's contractor.
     pub(crate) fn build(&self, context: &mut Context<'_>) -> Box<dyn Contractor> {
         self.build_step(context, false)
@@ -142,11 +167,10 @@ impl Strategy {
 
     fn build_bare(&self, context: &mut Context<'_>, sliced: bool) -> Box<dyn Contractor> {
         let system = context.system;
+        let share = if sliced { PROPAGATE_SLICE_BELOW } else { PROPAGATE_BELOW };
         match &self.0 {
-            Plan::Propagation(id) => {
-                let share = if sliced { PROPAGATE_SLICE_BELOW } else { PROPAGATE_BELOW };
-                Box::new(Propagation::new(system, *id, share))
-            }
+            Plan::Hc4 => Box::new(Propagation::new(system, NetworkId::Hc4, share)),
+            Plan::Quadratic(settings, _) => Box::new(Propagation::quadratic(system, *settings, share)),
             Plan::Hull(relaxation) => Box::new(LinearHull::new(*relaxation)),
             Plan::Box(variant) => Box::new(Agenda::new(system, *variant, REVISE_BELOW)),
             Plan::Mohc => Box::new(Agenda::new(system, Mohc::new(system), REVISE_BELOW)),
@@ -170,7 +194,8 @@ impl Strategy {
     /// The name in the statistics. A composition has none: its parts are listed.
     fn name(&self) -> Option<&str> {
         Some(match &self.0 {
-            Plan::Propagation(NetworkId::Hc4) => "hc4",
+            Plan::Hc4 => "hc4",
+            Plan::Quadratic(..) => "quadratic",
             Plan::Box(_) => "box",
             Plan::Mohc => "mohc",
             Plan::Newton => "newton",

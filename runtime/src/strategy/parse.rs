@@ -4,9 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Strategy;
-use crate::{BoxConsistency, Branching, Relaxation, Shaving};
+use crate::{BoxConsistency, Branching, Quadratic, Relaxation, Shaving};
 
-const CONTRACTORS: &str = "hc4, box, mohc, 3b, cid, 3bcid, acid, newton, lp";
+const CONTRACTORS: &str = "hc4, box, mohc, quadratic, 3b, cid, 3bcid, acid, newton, lp";
 
 /// Why a text names no [`Strategy`] or [`Branching`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ impl FromStr for Strategy {
     fn from_str(list: &str) -> Result<Self, ParseError> {
         let list = list.to_lowercase();
         let mut items = list.split(',').map(Item::new).peekable();
-        let mut strategy = match items.next_if(|first| first.name == "hc4") {
+        let mut strategy = match items.next_if(|first| ["hc4", "quadratic"].contains(&first.name)) {
             Some(first) => first.contractor()?,
             None => Self::hc4(),
         };
@@ -81,6 +81,7 @@ impl<'a> Item<'a> {
                 Strategy::box_consistency(self.choice("variant", &variants)?)
             }
             "mohc" => Strategy::mohc(),
+            "quadratic" => self.quadratic()?,
             "newton" => Strategy::newton(),
             "lp" => {
                 let relaxations = [
@@ -127,8 +128,26 @@ impl<'a> Item<'a> {
             ("hc4", Strategy::hc4()),
             ("mohc", Strategy::hc4().then(Strategy::mohc())),
             ("box", Strategy::hc4().then(Strategy::box_consistency(BoxConsistency::Functional))),
+            ("quadratic", Strategy::quadratic(Quadratic::AUTO)),
         ];
         Ok(Strategy::shaving(shaving, self.choice("over", &over)?))
+    }
+
+    fn quadratic(&mut self) -> Result<Strategy, ParseError> {
+        let methods = [
+            ("auto", Quadratic::AUTO),
+            ("constant", Quadratic::CONSTANT),
+            ("linear", Quadratic::LINEAR),
+            ("quadratic", Quadratic::SQUARES),
+        ];
+        let mut settings = self.choice("bilinear", &methods)?;
+        settings = settings.ellipsoid(self.choice("ellipsoid", &[("on", true), ("off", false)])?);
+        if let Some(given) = self.take("large") {
+            let bound = given.parse().ok().filter(|bound| *bound >= 0.0);
+            let complaint = || self.error(format_args!("takes `large` from 0 up, not `{given}`"));
+            settings = settings.large(bound.ok_or_else(complaint)?);
+        }
+        Ok(Strategy::quadratic(settings))
     }
 
     fn take(&mut self, key: &'static str) -> Option<&'a str> {

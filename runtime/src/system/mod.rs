@@ -12,6 +12,7 @@ use cspc_program::{Bound, Call, Constraint, Relation, Tables};
 pub(crate) use blocks::Block;
 pub(crate) use network::{NETWORKS, Network, NetworkId};
 
+use crate::contractor::{QuadraticRows, Scope};
 use crate::problem::Runner;
 use crate::{Problem, Reason};
 
@@ -41,6 +42,7 @@ pub(crate) struct System {
     /// those of earlier blocks. An overdetermined system is one block.
     pub blocks: Vec<Block>,
     pub networks: [Network; NETWORKS],
+    pub quadratics: QuadraticRows,
     /// Whether some coefficient or parameter is a real interval.
     pub uncertain: bool,
     /// `0, 1, 2, …`, as long as the longest row.
@@ -48,7 +50,7 @@ pub(crate) struct System {
 }
 
 impl System {
-    pub fn new(problem: &Problem, lanes: Option<LaneKind>) -> Result<Self, Reason> {
+    pub fn new(problem: &Problem, lanes: Option<LaneKind>, quadratics: Scope) -> Result<Self, Reason> {
         let lanes = lanes.map_or_else(LaneKind::from_env, Ok).map_err(|_| Reason::UnsupportedLanes)?;
         let runner =
             problem.runners.iter().find(|(kind, _)| *kind == lanes).ok_or(Reason::UnsupportedLanes)?;
@@ -76,11 +78,10 @@ impl System {
         let (whole, blocks) = blocks::decompose(tables, &equations, &free);
         domain.resize(unknowns + tables.auxiliaries as usize, Interval::ENTIRE);
 
-        let networks = NetworkId::ALL.map(|id| Network::new(tables, id, domain.len()));
-        let revisers = NetworkId::ALL.into_iter().flat_map(|id| id.revisers(tables));
-        let revisers = revisers.chain(tables.enclosures.iter()).map(|reviser| reviser.row);
+        let revisers = tables.revisers.iter().chain(tables.enclosures.iter()).map(|reviser| reviser.row);
+        let revisers = revisers.chain(tables.quadratics.iter().map(|quadratic| quadratic.row));
         let rows = tables.constraints.iter().map(|constraint| constraint.row).chain(revisers);
-        Ok(Self {
+        let mut system = Self {
             identity: (0..rows.map(|row| row.arity).max().unwrap_or(0)).collect(),
             uncertain: constants
                 .iter()
@@ -97,8 +98,14 @@ impl System {
             equations,
             whole,
             blocks,
-            networks,
-        })
+            networks: Default::default(),
+            quadratics: QuadraticRows::default(),
+        };
+        if quadratics != Scope::Nothing {
+            system.quadratics = QuadraticRows::new(&mut system, &problem.parameters, quadratics);
+        }
+        system.networks = NetworkId::ALL.map(|id| Network::new(&system, id));
+        Ok(system)
     }
 
     #[inline]

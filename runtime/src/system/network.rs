@@ -1,38 +1,44 @@
 //! Which revisers read which variable.
 
-use cspc_program::{Reviser, Tables};
+use cspc_program::Reviser;
 
-pub(crate) const NETWORKS: usize = 1;
+use super::System;
+
+pub(crate) const NETWORKS: usize = 2;
 
 /// A list of revisers that is propagated on its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum NetworkId {
     Hc4,
+    /// Empty unless the strategy uses it.
+    Quadratic,
 }
 
 impl NetworkId {
-    pub const ALL: [Self; NETWORKS] = [Self::Hc4];
+    pub const ALL: [Self; NETWORKS] = [Self::Hc4, Self::Quadratic];
 
-    pub fn revisers(self, tables: &Tables) -> &[Reviser] {
+    pub fn revisers(self, system: &System) -> &[Reviser] {
         match self {
-            Self::Hc4 => &tables.revisers,
+            Self::Hc4 => &system.tables.revisers,
+            Self::Quadratic => &system.quadratics.revisers,
         }
     }
 }
 
 /// For each variable, its readers as the nonzero words of a bit set: waking them takes one step in a
 /// small dense model, and as few as it has readers in a large sparse one.
+#[derive(Default)]
 pub(crate) struct Network {
     starts: Vec<u32>,
     words: Vec<(u32, u64)>,
 }
 
 impl Network {
-    pub fn new(tables: &Tables, id: NetworkId, variables: usize) -> Self {
-        let mut readers: Vec<Vec<(u32, u64)>> = vec![Vec::new(); variables];
-        for (index, reviser) in (0u32..).zip(id.revisers(tables)) {
+    pub fn new(system: &System, id: NetworkId) -> Self {
+        let mut readers: Vec<Vec<(u32, u64)>> = vec![Vec::new(); system.domain.len()];
+        for (index, reviser) in (0u32..).zip(id.revisers(system)) {
             let (word, bit) = (index / 64, 1 << (index % 64));
-            for &variable in tables.operands_of(reviser.row) {
+            for &variable in system.tables.operands_of(reviser.row) {
                 let words = &mut readers[variable as usize];
                 match words.last_mut() {
                     Some((last, bits)) if *last == word => *bits |= bit,

@@ -184,7 +184,7 @@ impl<'k> Writer<'k> {
 
     fn expression(&self, step: Step) -> TokenStream {
         let mut arguments = step.arguments().map(|value| self.value(value));
-        let [a, b, c] = [(); 3].map(|()| arguments.next());
+        let [a, b, c, d] = [(); 4].map(|()| arguments.next());
         let constant = |slot| self.expression(Step::Constant(slot));
         let checker = |demand| if demand == Demand::Defined { quote!(check_defined) } else { quote!(check) };
         match step {
@@ -216,6 +216,8 @@ impl<'k> Writer<'k> {
                 let method = if side == Side::Left { "backward_left" } else { "backward_right" };
                 call(binary(op), method, [b, c, a])
             }
+            Step::Quadratic(..) => quote!(#a.quadratic(#b, #c)),
+            Step::QuadraticBackward(..) => quote!(#b.quadratic_backward(#c, #d, #a)),
             Step::Mid(_) => quote!(#a.mid()),
             Step::Secant(op, ..) => call(unary(op), "secant", [a, b]),
             Step::Intercept(op, ..) => call(unary(op), "intercept", [a, b, c]),
@@ -259,7 +261,7 @@ fn exponent(op: Unary) -> Option<TokenStream> {
     Some(signed(exponent.into()))
 }
 
-fn unary(op: Unary) -> TokenStream {
+pub(super) fn unary(op: Unary) -> TokenStream {
     exponent(op).map_or_else(
         || {
             let variant = format_ident!("{}", format!("{op:?}"));
@@ -269,7 +271,7 @@ fn unary(op: Unary) -> TokenStream {
     )
 }
 
-fn binary(op: Binary) -> TokenStream {
+pub(super) fn binary(op: Binary) -> TokenStream {
     let variant = format_ident!("{}", format!("{op:?}"));
     quote!(Binary::#variant)
 }

@@ -1,9 +1,10 @@
 //! The tables as statics.
 
-use cspc_program::{Bound, Relation, Row};
+use cspc_program::{Bound, Coefficient, QuadraticRow, Relation, Row};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::kernels::{binary, unary};
 use super::tokens::{code, doc, interval, number};
 use crate::emit::text::source;
 use crate::{Model, Program};
@@ -46,6 +47,16 @@ pub(super) fn tables(model: &Model, program: &Program) -> TokenStream {
     table("revisers", quote!(), quote!(Reviser), tables.revisers.iter().map(reviser).collect());
     table("enclosures", quote!(), quote!(Reviser), tables.enclosures.iter().map(reviser).collect());
 
+    table("quadratics", quote!(), quote!(QuadraticRow), tables.quadratics.iter().map(quadratic).collect());
+    let monomials = tables.monomials.iter().map(|own| own.map(number)).map(|own| quote!([#(#own),*]));
+    table("monomials", quote!(), quote!(Monomial), monomials.collect());
+    table(
+        "coefficients",
+        quote!(),
+        quote!(Coefficient),
+        tables.coefficients.iter().map(coefficient).collect(),
+    );
+
     let operands = tables.operands.iter().map(|&variable| number(variable)).map(|own| quote!(#own));
     table("operands", quote!(), quote!(u32), operands.collect());
     table("constants", quote!(), quote!(Interval), tables.constants.iter().copied().map(interval).collect());
@@ -56,11 +67,12 @@ pub(super) fn tables(model: &Model, program: &Program) -> TokenStream {
     table("parameter_slots", quote!(), quote!((u32, u32)), slots.collect());
 
     let auxiliaries = (tables.auxiliaries > 0).then(|| number(tables.auxiliaries)).into_iter();
+    let lifted = (tables.lifted > 0).then(|| number(tables.lifted)).into_iter();
     let count = number(program.parameters().len());
     let defaults = program.parameters().iter().map(|parameter| interval(parameter.1));
     quote! {
         pub(super) fn tables() -> Tables {
-            Tables { #fields #(auxiliaries: #auxiliaries,)* ..Tables::EMPTY }
+            Tables { #fields #(auxiliaries: #auxiliaries,)* #(lifted: #lifted,)* ..Tables::EMPTY }
         }
 
         pub(super) static DEFAULTS: [Interval; #count] = [#(#defaults),*];
@@ -79,6 +91,25 @@ fn sources(model: &Model, program: &Program) -> TokenStream {
 fn row(row: Row) -> TokenStream {
     let fields = [row.first_operand, row.arity, row.first_constant].map(number);
     quote!(Row::new(#(#fields),*))
+}
+
+fn quadratic(own: &QuadraticRow) -> TokenStream {
+    let (row, monomials, relation) = (row(own.row), number(own.monomials), relation(own.relation));
+    let optional = |place: Option<u32>| place.map(number).map_or(quote!(None), |place| quote!(Some(#place)));
+    let (replaces, joins_occurrences, kernel) =
+        (optional(own.replaces), own.joins_occurrences, optional(own.kernel));
+    quote!(QuadraticRow::new(#row, #monomials, #relation, #replaces, #joins_occurrences, #kernel))
+}
+
+fn coefficient(own: &Coefficient) -> TokenStream {
+    let (variant, first, places) = match *own {
+        Coefficient::Number(value) => (quote!(Number), Some(interval(value)), vec![]),
+        Coefficient::Parameter(index) => (quote!(Parameter), None, vec![index]),
+        Coefficient::Unary(op, a) => (quote!(Unary), Some(unary(op)), vec![a]),
+        Coefficient::Binary(op, a, b) => (quote!(Binary), Some(binary(op)), vec![a, b]),
+    };
+    let fields = first.into_iter().chain(places.into_iter().map(number).map(|place| quote!(#place)));
+    quote!(Coefficient::#variant(#(#fields),*))
 }
 
 fn relation(relation: Relation) -> TokenStream {
