@@ -2,8 +2,9 @@
 
 use cspc_interval::Interval;
 
+use super::analysis::{provenance, rewritten};
 use super::notation::{Notation, domain, title};
-use crate::forms::{Canonical, Outcome, Rule};
+use crate::forms::{Canonical, Outcome, Rule, Simplifier, analyse, comparisons};
 use crate::{Diagnostics, Model};
 
 /// A longer line is left to overrun its column.
@@ -11,6 +12,7 @@ const WIDEST_COLUMN: usize = 48;
 
 /// Lists a model's single-occurrence canonical form: each constraint's primitives, deepest first, and the
 /// all-equal classes. It marks the seeds, and gives default domains and those that propagation leaves.
+/// Last come the rows that analysis rewrote or added.
 ///
 /// It also takes models that cannot be solved yet, and fails only past the size limits.
 pub fn canonical(model: &Model) -> Result<String, Diagnostics> {
@@ -62,6 +64,15 @@ pub fn canonical(model: &Model) -> Result<String, Diagnostics> {
 
     let class = |index| (format!("{} {}", seed(index), notation.primitive(&network.primitives[index])), None);
     section(&mut text, "classes", form.classes.clone().map(class).collect());
+
+    let comparisons = comparisons(model, &mut Simplifier::new(&model.graph))?;
+    let rows = analyse(model, &comparisons).revisers;
+    let lines: Vec<_> = rewritten(model, &rows)
+        .map(|(index, line)| (format!("  {line}"), Some(format!("# {}", provenance(model, &rows[index])))))
+        .collect();
+    if !lines.is_empty() {
+        section(&mut text, "analysis: what the solver propagates instead, or besides", lines);
+    }
     Ok(text)
 }
 

@@ -1,5 +1,6 @@
 //! Writes a model out: as Rust, or in its canonical or quadratic form.
 
+mod analysis;
 mod canonical;
 mod dot;
 mod notation;

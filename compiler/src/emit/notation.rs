@@ -99,7 +99,7 @@ fn double(value: f64) -> String {
     text.strip_suffix(".0").unwrap_or(&text).to_owned()
 }
 
-fn sum(coefficients: &[Coefficient], names: &[&str], offset: &Coefficient) -> String {
+pub(super) fn sum(coefficients: &[Coefficient], names: &[&str], offset: &Coefficient) -> String {
     let summands = coefficients.iter().zip(names.iter().copied().map(Some));
     let mut text = String::new();
     for (coefficient, name) in summands.chain((!offset.is_zero()).then_some((offset, None))) {

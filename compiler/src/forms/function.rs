@@ -75,7 +75,7 @@ impl Term {
         }
     }
 
-    fn renumbered(&self, mut new: impl FnMut(u32) -> u32) -> Self {
+    pub(super) fn renumbered(&self, mut new: impl FnMut(u32) -> u32) -> Self {
         let mut term = self.clone();
         match &mut term {
             Self::Variable(_) | Self::Parameter(_) | Self::Number(_) => {}

@@ -3,6 +3,7 @@
 //! Each constraint becomes a [`Function`]. Kernels are derived from it, and so is the [`Network`] of
 //! primitive constraints and all-equal classes that spells out the canonical form.
 
+mod analysis;
 mod canonical;
 mod coefficient;
 mod function;
@@ -13,6 +14,7 @@ pub(crate) mod quadratic;
 mod simplify;
 mod system;
 
+pub(crate) use analysis::{Purpose, Row, analyse};
 pub(crate) use canonical::{Block, Canonical, Claim, hull};
 pub(crate) use coefficient::Coefficient;
 pub(crate) use function::{Function, Sum, Term};

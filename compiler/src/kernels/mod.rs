@@ -50,6 +50,7 @@ mod linear;
 mod program;
 mod quadratic;
 mod revise;
+mod revisers;
 mod shape;
 mod step;
 mod supported;

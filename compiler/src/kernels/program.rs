@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use cspc_interval::Interval;
-use cspc_program::{Bound, Constraint, Reviser, Tables, Variable};
+use cspc_program::{Bound, Constraint, Tables, Variable};
 
 use super::assemble::{Assembler, Kind, Usage};
 use super::{Kernel, quadratic, supported};
-use crate::forms::{self, Comparison, Origin, Simplifier};
+use crate::forms::{self, Origin, Simplifier};
 use crate::{Diagnostic, Diagnostics, Model};
 
 /// A compiled model: its tables, and its kernels as data.
@@ -51,31 +51,22 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
     let sources: Vec<_> =
         comparisons.iter().map(|comparison| (&comparison.function, comparison.origin)).collect();
     let rows = assembler.assemble(model, &sources, [Kind::REVISE, Kind::GRADIENT, Kind::VALUE])?;
-    let enclosures: Vec<_> = (comparisons.iter().zip(assembler.assemble(model, &sources, [Kind::LINEAR])?))
-        .map(|(comparison, (row, [kernel]))| Reviser::new(row, comparison.relation, kernel, false))
-        .collect();
-    // The runtime queues a reviser with a bounded operand anyway, so that needs no analysis.
-    let bounded = |comparison: &Comparison| {
-        let mut pieces =
-            comparison.function.variables().flat_map(|own| &model.variables[own as usize].domain);
-        pieces.any(|piece| piece.lower.or(piece.upper).is_some())
-    };
-    let (constraints, revisers): (Vec<_>, Vec<_>) = (comparisons.iter().zip(rows).zip(0..))
-        .map(|((comparison, (row, [revise, gradient, value])), index)| {
-            let relation = comparison.relation;
-            let mut reviser =
-                Reviser::new(row, relation, revise, bounded(comparison) || comparison.is_seed());
-            reviser.idempotent = comparison.function.is_tree();
-            reviser.source = (relation != cspc_program::Relation::Equal).then_some(index);
-            (Constraint::new(row, relation, value, gradient, revise), reviser)
+    let constraints: Vec<_> = (comparisons.iter().zip(rows))
+        .map(|(own, (row, [revise, gradient, value]))| {
+            Constraint::new(row, own.relation, value, gradient, revise)
         })
-        .unzip();
+        .collect();
+    let analysis = forms::analyse(model, &comparisons);
+    let revisers = assembler.revisers(model, &analysis.revisers, &constraints)?;
+    let enclosures = assembler.enclosures(model, &analysis.enclosures)?;
     let variables = variables(model, &mut simplifier, &mut assembler)?;
-    let quadratic = quadratic::tables(&comparisons, variables.len() as u32, &mut assembler);
+    let quadratic =
+        quadratic::tables(&comparisons, variables.len() as u32 + analysis.auxiliaries, &mut assembler);
 
     let kernels = assembler.take_kernels();
     let tables = Tables {
         variables: variables.into(),
+        auxiliaries: analysis.auxiliaries,
         operands: assembler.operands.into(),
         constants: assembler.constants.into(),
         parameter_slots: assembler.parameter_slots.into(),

@@ -1,0 +1,220 @@
+//! Finds a form of one function that interval arithmetic encloses more tightly.
+//!
+//! From the inside out, each polynomial part in which a variable repeats is multiplied out to several
+//! extents, and nested again in several orders. The [`Probe`] picks among these and the form as written.
+//! Only sums, products and positive powers are touched, and every partial term stays, as a guard if need be.
+
+use cspc_interval::{Binary, Interval, Unary};
+use rustc_hash::FxHashMap;
+
+use super::horner::{Nester, Order};
+use super::polynomial::{Expander, Polynomial, Reach};
+use super::pool::{Id, Pool, Rooted};
+use super::probe::Probe;
+use super::{Budget, harmonics};
+use crate::forms::{Coefficient, Function, Term};
+
+/// A function of more terms stays as it is.
+const MOST_TERMS: usize = 4000;
+/// The form as written stays unless another gains this much.
+const LEAST_GAIN: f64 = 0.01;
+/// A constant that a rewrite adds and subtracts is at most this many times the function's least one.
+const LARGEST_SHIFT: f64 = 1e6;
+
+pub(super) struct Factoriser<'a> {
+    domains: &'a [Interval],
+    parameters: &'a [Interval],
+    budget: Budget,
+    /// The answer for each function, less its constant part and with its variables numbered in order. So
+    /// the repeats of a loop are searched once, and keep one shape.
+    known: FxHashMap<Vec<u64>, Option<Function>>,
+}
+
+impl<'a> Factoriser<'a> {
+    pub fn new(domains: &'a [Interval], parameters: &'a [Interval], budget: Budget) -> Self {
+        Self { domains, parameters, budget, known: FxHashMap::default() }
+    }
+
+    /// An equal function with the same domain, if one is better.
+    pub fn improve(&mut self, function: &Function) -> Option<Function> {
+        if function.terms.len() > MOST_TERMS || function.is_tree() {
+            return None;
+        }
+        let variables: Vec<_> = function.variables().collect();
+        let (mut pattern, mut offset) = (function.clone(), Coefficient::ZERO);
+        let mut numbers = 0..;
+        rename(&mut pattern, |_| numbers.next().unwrap_or_default());
+        if let Term::Sum(sum) = &mut pattern.terms[function.root as usize]
+            && function.guards.is_empty()
+        {
+            offset = std::mem::replace(&mut sum.offset, Coefficient::ZERO);
+        }
+        let largest_shift = LARGEST_SHIFT * least_constant(function);
+        let key = fingerprint(&pattern, largest_shift);
+        let mut better = match key.as_ref().and_then(|key| self.known.get(key)) {
+            Some(known) => known.clone(),
+            None => {
+                let domains = variables.iter().map(|&variable| self.domains[variable as usize]).collect();
+                let probe = Probe::new(domains, self.parameters);
+                let (pool, budget) = (Pool::default(), &mut self.budget);
+                let better = Search { pool, probe, budget, largest_shift, images: Vec::new() }.run(&pattern);
+                self.known.extend(key.map(|key| (key, better.clone())));
+                better
+            }
+        }?;
+        rename(&mut better, |number| variables[number as usize]);
+        Some(with_offset(better, offset))
+    }
+}
+
+fn rename(function: &mut Function, mut new: impl FnMut(u32) -> u32) {
+    for term in &mut function.terms {
+        if let Term::Variable(variable) = term {
+            *variable = new(*variable);
+        }
+    }
+}
+
+fn with_offset(mut function: Function, offset: Coefficient) -> Function {
+    match &mut function.terms[function.root as usize] {
+        _ if offset.is_zero() => function,
+        // With no guard, nothing else reads the root.
+        Term::Sum(sum) if function.guards.is_empty() => {
+            sum.offset = sum.offset.add(&offset);
+            function
+        }
+        _ => {
+            let summands = vec![(Coefficient::ONE, function.root)];
+            function.terms.push(Term::Sum(Box::new(crate::forms::Sum { summands, offset })));
+            let root = function.terms.len() as u32 - 1;
+            Function::arrange(&mut function.terms, root)
+        }
+    }
+}
+
+fn constants(term: &Term) -> impl Iterator<Item = &Coefficient> {
+    let sum = if let Term::Sum(sum) = term { Some(sum) } else { None };
+    sum.into_iter().flat_map(|sum| sum.summands.iter().map(|summand| &summand.0).chain([&sum.offset]))
+}
+
+/// Rounded down to a power of 16, or 1 if that is less.
+fn least_constant(function: &Function) -> f64 {
+    let sizes = function.terms.iter().flat_map(constants).map(|constant| constant.enclosure().mig());
+    let least = sizes.filter(|&size| size > 0.0).fold(1.0, f64::min);
+    f64::from_bits(least.to_bits() & !((1 << 54) - 1))
+}
+
+/// Tells functions apart. An inexact constant counts by its enclosure, since nothing else of it is ever read.
+fn fingerprint(function: &Function, largest_shift: f64) -> Option<Vec<u64>> {
+    let bits = |value: Interval| [value.inf().to_bits(), value.sup().to_bits()];
+    let mut key = vec![largest_shift.to_bits(), function.root.into()];
+    for term in &function.terms {
+        let head = match *term {
+            Term::Variable(_) => [0, 0],
+            Term::Parameter(index) => [1, index.into()],
+            Term::Number(value) => {
+                key.push(2);
+                bits(value)
+            }
+            Term::Unary(Unary::Powi(exponent), _) => [3, exponent as u64],
+            Term::Unary(op, _) => [4, op.name().bytes().fold(0, |name, byte| name << 8 | u64::from(byte))],
+            Term::Binary(op, ..) => [5, op as u64],
+            Term::Sum(ref sum) => [6, sum.summands.len() as u64],
+        };
+        key.extend(head);
+        key.extend(term.arguments().map(u64::from));
+        for constant in constants(term) {
+            key.extend(bits(constant.enclosure()));
+            let (numerator, denominator) = match constant.as_ratio() {
+                None if constant.is_exact() && constant.as_double().is_none() => return None,
+                ratio => ratio.unwrap_or_default(),
+            };
+            key.extend([numerator as u64, denominator]);
+        }
+    }
+    Some(key)
+}
+
+struct Search<'a> {
+    pool: Pool,
+    probe: Probe<'a>,
+    budget: &'a mut Budget,
+    largest_shift: f64,
+    /// The best form of each term so far.
+    images: Vec<Id>,
+}
+
+impl Search<'_> {
+    fn run(&mut self, function: &Function) -> Option<Function> {
+        self.budget.spend(function.terms.len())?;
+        let root = self.pool.import(function).root;
+        let count = self.pool.len() as Id;
+        // A product that only sums and products read is treated with them.
+        let mut whole = vec![false; count as usize];
+        whole[root as usize] = true;
+        for id in (0..count).filter(|&id| !self.is_polynomial(id)) {
+            self.pool.term(id).arguments().for_each(|argument| whole[argument as usize] = true);
+        }
+        for id in 0..count {
+            let term = self.pool.term(id);
+            let worthwhile = matches!(term, Term::Sum(_)) || whole[id as usize] && self.is_polynomial(id);
+            let same = term.arguments().all(|argument| self.images[argument as usize] == argument);
+            let image = match same {
+                true => id,
+                false => self.pool.intern(term.renumbered(|argument| self.images[argument as usize])),
+            };
+            self.images.push(image);
+            if worthwhile && self.repeats(id) {
+                self.images[id as usize] = self.best(id, image);
+            }
+        }
+        let partial = (0..count).filter(|&id| self.pool.term(id).is_partial());
+        let rooted = Rooted {
+            root: self.images[root as usize],
+            guards: partial.map(|id| self.images[id as usize]).collect(),
+        };
+        (rooted.root != root).then(|| self.pool.export(&rooted, |_| None))
+    }
+
+    fn is_polynomial(&self, id: Id) -> bool {
+        matches!(self.pool.term(id), Term::Sum(_) | Term::Binary(Binary::Mul, ..))
+            || self.pool.as_power(id).1 > 1
+    }
+
+    fn repeats(&mut self, id: Id) -> bool {
+        if self.budget.is_spent() {
+            return false;
+        }
+        let terms = self.pool.reach([id].into_iter(), |_| false);
+        self.budget.spend(terms.len() / 4);
+        let variables = terms.iter().filter(|&&own| matches!(self.pool.term(own), Term::Variable(_))).count();
+        self.probe.occurrences(&self.pool, id) > variables as f64
+    }
+
+    fn best(&mut self, id: Id, written: Id) -> Id {
+        let mut expansions: Vec<Polynomial> = Vec::new();
+        for reach in [Reach::Sums, Reach::Products, Reach::Powers] {
+            let mut expander = Expander { pool: &self.pool, reach, atoms: &self.images, budget: self.budget };
+            let is_new =
+                |new: &Polynomial| expansions.last().is_none_or(|old| !old.0.keys().eq(new.0.keys()));
+            expansions.extend(expander.expand(id).filter(is_new));
+        }
+        for place in 0..expansions.len() {
+            expansions.extend(harmonics::simplify(&mut self.pool, &mut self.probe, &expansions[place]));
+        }
+        let (mut best, mut most) = (written, LEAST_GAIN);
+        for polynomial in expansions {
+            for order in [Order::Commonest, Order::Flattest] {
+                let Self { pool, probe, budget, largest_shift, .. } = self;
+                let mut nester = Nester { pool, probe, budget, order, largest_shift: *largest_shift };
+                let Some(sum) = nester.nest(polynomial.clone(), 0) else { return best };
+                let form = pool.sum(sum);
+                let gain = probe.gain(pool, written, form);
+                if gain > most {
+                    (best, most) = (form, gain);
+                }
+            }
+        }
+        best
+    }
+}

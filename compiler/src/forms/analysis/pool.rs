@@ -1,0 +1,208 @@
+//! Terms with no twins, so that equal subexpressions have equal numbers.
+
+use cspc_interval::{Binary, Unary};
+use rustc_hash::FxHashMap;
+
+use super::linear::Exact;
+use crate::forms::{Coefficient, Function, Sum, Term};
+
+/// A term's place in a [`Pool`].
+pub(super) type Id = u32;
+
+/// Two constants with one enclosure may differ, so a term that holds an inexact one has no key.
+#[derive(PartialEq, Eq, Hash)]
+enum Key {
+    Variable(u32),
+    Parameter(u32),
+    Number(u64),
+    Unary(Unary, Id),
+    Binary(Binary, Id, Id),
+    Sum(Vec<(Id, Exact)>, Exact),
+}
+
+impl Key {
+    fn of(term: &Term) -> Option<Self> {
+        Some(match *term {
+            Term::Variable(index) => Self::Variable(index),
+            Term::Parameter(index) => Self::Parameter(index),
+            Term::Number(value) if value.inf() == value.sup() => Self::Number(value.inf().to_bits()),
+            Term::Number(_) => return None,
+            Term::Unary(op, a) => Self::Unary(op, a),
+            Term::Binary(op @ (Binary::Mul | Binary::Min | Binary::Max), a, b) => {
+                Self::Binary(op, a.min(b), a.max(b))
+            }
+            Term::Binary(op, a, b) => Self::Binary(op, a, b),
+            Term::Sum(ref sum) => {
+                let summands = sum.summands.iter().map(|(own, id)| Some((*id, Exact::of(own)?)));
+                let mut summands = summands.collect::<Option<Vec<_>>>()?;
+                summands.sort_unstable_by_key(|summand| summand.0);
+                Self::Sum(summands, Exact::of(&sum.offset)?)
+            }
+        })
+    }
+}
+
+/// A function inside a pool.
+#[derive(Clone, Debug)]
+pub(super) struct Rooted {
+    pub root: Id,
+    /// Terms that must be defined, whether or not the root reads them.
+    pub guards: Vec<Id>,
+}
+
+/// A term's arguments come before it, unless it was [replaced](Pool::replace).
+#[derive(Default)]
+pub(super) struct Pool {
+    terms: Vec<Term>,
+    varies: Vec<bool>,
+    ids: FxHashMap<Key, Id>,
+}
+
+impl Pool {
+    pub fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    pub fn term(&self, id: Id) -> &Term {
+        &self.terms[id as usize]
+    }
+
+    /// Whether a term reads a variable.
+    pub fn varies(&self, id: Id) -> bool {
+        self.varies[id as usize]
+    }
+
+    /// Adds a term, or finds its twin.
+    pub fn intern(&mut self, term: Term) -> Id {
+        let next = self.terms.len() as Id;
+        let id = Key::of(&term).map_or(next, |key| *self.ids.entry(key).or_insert(next));
+        if id == next { self.push(term) } else { id }
+    }
+
+    /// Adds a term even if it has a twin.
+    pub fn push(&mut self, term: Term) -> Id {
+        self.varies.push(matches!(term, Term::Variable(_)) || term.arguments().any(|a| self.varies(a)));
+        self.terms.push(term);
+        self.terms.len() as Id - 1
+    }
+
+    /// Puts a term of the same value in another's place.
+    pub fn replace(&mut self, id: Id, term: Term) {
+        self.terms[id as usize] = term;
+    }
+
+    pub fn import(&mut self, function: &Function) -> Rooted {
+        let mut ids: Vec<Id> = Vec::with_capacity(function.terms.len());
+        for term in &function.terms {
+            ids.push(self.intern(term.renumbered(|a| ids[a as usize])));
+        }
+        let guards = function.guards.iter().map(|&guard| ids[guard as usize]).collect();
+        Rooted { root: ids[function.root as usize], guards }
+    }
+
+    /// The terms that `tops` reach, arguments first. It does not look inside a term that `is_leaf`.
+    pub fn reach(&self, tops: impl Iterator<Item = Id>, is_leaf: impl Fn(Id) -> bool) -> Vec<Id> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut stack: Vec<_> = tops.map(|top| (top, false)).collect();
+        stack.reverse();
+        let mut order = Vec::new();
+        while let Some((id, ready)) = stack.pop() {
+            if ready {
+                order.push(id);
+            } else if seen.insert(id) {
+                stack.push((id, true));
+                if !is_leaf(id) {
+                    stack.extend(self.term(id).arguments().rev().map(|argument| (argument, false)));
+                }
+            }
+        }
+        order
+    }
+
+    /// A function of its own, in which each term that has a `variable` is that variable.
+    pub fn export(&self, rooted: &Rooted, variable: impl Fn(Id) -> Option<u32>) -> Function {
+        let tops = rooted.guards.iter().copied().chain([rooted.root]);
+        let order = self.reach(tops, |id| variable(id).is_some());
+        let mut places = FxHashMap::with_capacity_and_hasher(order.len(), Default::default());
+        let mut drafts = Vec::with_capacity(order.len());
+        for id in order {
+            let draft = variable(id).map_or_else(|| self.term(id).renumbered(|a| places[&a]), Term::Variable);
+            let same = match &draft {
+                Term::Sum(sum) => sum.as_term(),
+                _ => None,
+            };
+            places.insert(id, same.unwrap_or(drafts.len() as u32));
+            drafts.extend(same.is_none().then_some(draft));
+        }
+        Function::arrange(&mut drafts, places[&rooted.root])
+    }
+
+    /// A term as a sum, of one summand if it is no sum.
+    pub fn as_sum(&self, id: Id) -> Sum {
+        match *self.term(id) {
+            Term::Sum(ref sum) => Sum::clone(sum),
+            Term::Number(value) if value.inf() == value.sup() => Sum::constant(Coefficient::within(value)),
+            _ => Sum::of(Coefficient::ONE, id),
+        }
+    }
+
+    /// The term for a sum with any coefficients, and any number of summands.
+    pub fn sum(&mut self, mut sum: Sum) -> Id {
+        sum.gather();
+        for (coefficient, id) in sum.summands.iter_mut().filter(|summand| !summand.0.is_factor()) {
+            let number = self.push(Term::Number(coefficient.enclosure()));
+            (*coefficient, *id) = (Coefficient::ONE, self.intern(Term::Binary(Binary::Mul, number, *id)));
+        }
+        match sum.as_term() {
+            Some(id) => id,
+            None if sum.summands.is_empty() => self.intern(Term::Number(sum.offset.enclosure())),
+            None => self.intern(Term::Sum(Box::new(sum))),
+        }
+    }
+
+    /// A term as a base and a positive exponent.
+    pub fn as_power(&self, id: Id) -> (Id, u32) {
+        match *self.term(id) {
+            Term::Unary(Unary::Sqr, base) => (base, 2),
+            Term::Unary(Unary::Powi(exponent @ 2..), base) => (base, exponent as u32),
+            _ => (id, 1),
+        }
+    }
+
+    /// The exponent is positive, and fits an `i32`.
+    pub fn power(&mut self, base: Id, exponent: u32) -> Id {
+        match exponent {
+            1 => base,
+            2 => self.intern(Term::Unary(Unary::Sqr, base)),
+            _ => self.intern(Term::Unary(Unary::Powi(exponent as i32), base)),
+        }
+    }
+
+    /// The product of some terms, from left to right. It is none if they are.
+    pub fn chain(&mut self, factors: impl IntoIterator<Item = Id>) -> Option<Id> {
+        factors.into_iter().reduce(|left, right| match left == right {
+            true => self.power(left, 2),
+            false => self.intern(Term::Binary(Binary::Mul, left, right)),
+        })
+    }
+
+    /// The product of some powers of sums, with their common coefficients drawn out.
+    pub fn product(&mut self, factors: impl IntoIterator<Item = (Sum, u32)>) -> Sum {
+        let (mut coefficient, mut ids) = (Coefficient::ONE, Vec::new());
+        for (mut factor, exponent) in factors {
+            let content = if factor.summands.is_empty() {
+                factor.offset
+            } else {
+                let content = factor.draw_content();
+                let base = self.sum(factor);
+                ids.push(self.power(base, exponent));
+                content
+            };
+            (0..exponent).for_each(|_| coefficient = coefficient.mul(&content));
+        }
+        match self.chain(ids) {
+            Some(id) => Sum::of(coefficient, id),
+            None => Sum::constant(coefficient),
+        }
+    }
+}

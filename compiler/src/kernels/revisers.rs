@@ -1,0 +1,55 @@
+//! From the rows that analysis leaves to the tables that contraction reads.
+
+use std::borrow::Cow;
+
+use cspc_program::{Constraint, Relation, Reviser};
+
+use super::assemble::{Assembler, Kind};
+use crate::forms::{Comparison, Purpose, Row};
+use crate::{Diagnostic, Model};
+
+impl Assembler {
+    /// A row that analysis left alone keeps its constraint's kernel and constants.
+    pub fn revisers(
+        &mut self,
+        model: &Model,
+        rows: &[Row],
+        constraints: &[Constraint],
+    ) -> Result<Vec<Reviser>, Diagnostic> {
+        let unchanged = |row: &Row| match (row.purpose, &row.comparison) {
+            (Purpose::Constraint(index), Cow::Borrowed(_)) => Some(&constraints[index]),
+            _ => None,
+        };
+        let new = rows.iter().filter(|row| unchanged(row).is_none());
+        let sources: Vec<_> = new.map(|row| (&row.comparison.function, row.comparison.origin)).collect();
+        let mut new = self.assemble(model, &sources, [Kind::REVISE])?.into_iter();
+        let reviser = |row: &Row| {
+            let own = unchanged(row).map(|constraint| (constraint.row, [constraint.revise]));
+            let (place, [kernel]) = own.or_else(|| new.next()).expect("each new row was assembled");
+            let comparison = &row.comparison;
+            let seed = reads_a_bound(model, comparison) || comparison.is_seed();
+            let mut reviser = Reviser::new(place, comparison.relation, kernel, seed);
+            reviser.idempotent = comparison.function.is_tree();
+            if let Purpose::Constraint(index) = row.purpose {
+                reviser.source = (comparison.relation != Relation::Equal).then_some(index as u32);
+            }
+            reviser
+        };
+        Ok(rows.iter().map(reviser).collect())
+    }
+
+    pub fn enclosures(&mut self, model: &Model, rows: &[Row]) -> Result<Vec<Reviser>, Diagnostic> {
+        let sources: Vec<_> =
+            rows.iter().map(|row| (&row.comparison.function, row.comparison.origin)).collect();
+        let assembled = rows.iter().zip(self.assemble(model, &sources, [Kind::LINEAR])?);
+        Ok(assembled
+            .map(|(row, (place, [kernel]))| Reviser::new(place, row.comparison.relation, kernel, false))
+            .collect())
+    }
+}
+
+/// The runtime queues a reviser with a bounded operand anyway, so such a one needs no test for being a seed.
+fn reads_a_bound(model: &Model, comparison: &Comparison) -> bool {
+    let variables = comparison.function.variables().filter_map(|own| model.variables.get(own as usize));
+    variables.flat_map(|variable| &variable.domain).any(|piece| piece.lower.or(piece.upper).is_some())
+}
