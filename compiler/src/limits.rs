@@ -9,7 +9,7 @@ pub(crate) const LONG_ARITHMETIC: u64 = 2_000_000;
 /// Pieces of an uncertain constant that folding may produce.
 pub(crate) const FOLDED_PIECES: usize = 64;
 /// Tokens in the source.
-pub(crate) const TOKENS: usize = 10_000_000;
+pub(crate) const TOKENS: usize = 5_000_000;
 /// Brackets open at once.
 pub(crate) const BRACKETS: usize = 10_000;
 /// Blocks, sums, calls, and alternations of `and` and `or`, inside one another. Only these use the call stack.
@@ -19,9 +19,9 @@ pub(crate) const SCALARS: usize = 1_000_000;
 /// Indices of one array.
 pub(crate) const AXES: usize = 16;
 /// Distinct operations and constants, once loops and functions are expanded.
-pub(crate) const NODES: usize = 4_000_000;
+pub(crate) const NODES: usize = 3_000_000;
 /// Steps of expansion: about one for each name, number or operator, each time it is reached.
-pub(crate) const WORK: u64 = 30_000_000;
+pub(crate) const WORK: u64 = 20_000_000;
 /// Errors in one run, and likewise warnings.
 pub(crate) const MESSAGES: usize = 20;
 

@@ -180,9 +180,14 @@ impl Graph {
 
     /// A quotient whose denominator is not zero. Neither part is `i128::MIN`.
     pub(super) fn fraction(&mut self, numerator: i128, denominator: i128) -> Id {
-        self.effort +=
-            u64::from(denominator != 1) * u64::from(128 - denominator.unsigned_abs().leading_zeros()) / 8;
-        let divisor = if denominator == 1 { 1 } else { numerator.gcd(&denominator) * denominator.signum() };
+        if let (Ok(numerator), Ok(denominator @ 1..)) = (i64::try_from(numerator), i64::try_from(denominator))
+        {
+            // One step of Euclid first, because the binary algorithm is slow on parts of unlike length.
+            let divisor = (numerator % denominator).gcd(&denominator);
+            return self.small_rational(numerator / divisor, denominator / divisor);
+        }
+        self.effort += 16;
+        let divisor = numerator.gcd(&denominator) * denominator.signum();
         let (numerator, denominator) = (numerator / divisor, denominator / divisor);
         match (numerator.try_into(), denominator.try_into()) {
             (Ok(numerator), Ok(denominator)) => self.small_rational(numerator, denominator),
@@ -245,7 +250,7 @@ impl Graph {
     }
 
     fn push_constant(&mut self, enclosure: Interval, value: Constant) -> Id {
-        self.effort += 4;
+        self.effort += 8;
         self.constants.push((value, enclosure));
         self.intern(Node::Constant(self.constants.len() as u32 - 1))
     }

@@ -132,6 +132,7 @@ impl<'a> Reader<'a> {
     fn declare(&mut self, name: Expr, since: usize, meaning: Checked<Meaning>) -> Checked<()> {
         let Kind::Name(symbol) = self.tree.kind(name) else { return Err(self.expected("a name", name)) };
         let (text, place) = (self.tree.text(name), self.tree.place(name));
+        self.builder.spend(4)?;
         if Builtin::named(text).is_some() {
             self.silenced.insert(symbol);
             return Err(self.error(name, format!("`{text}` is reserved, and cannot be declared")));

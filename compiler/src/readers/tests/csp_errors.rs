@@ -124,6 +124,7 @@ fn one_run_finds_every_fault_once() {
     ];
     assert_errors(text, Csp, &expected);
     assert_errors("var x\nx > 1\nx < 2\nx == 3", Csp, &[("x", "`;`"), ("1", "`;`"), ("2", "`;`")]);
+    assert_errors("var x; typo == 2x; typo < 1", Csp, &[("2x", "`*`"), ("typo", "unknown")]);
     assert_eq!(try_read(&"2x;".repeat(1000), Csp).unwrap_err().len(), 20);
 }
 

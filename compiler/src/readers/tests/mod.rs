@@ -139,3 +139,12 @@ fn formats_go_by_name_and_extension_in_any_case() {
     assert_eq!(".csp".parse(), Ok(Format::Csp));
     assert!("lp".parse::<Format>().unwrap_err().to_string().contains("minibex (.bch, .mbx)"));
 }
+
+#[test]
+fn the_examples_of_the_reference_are_read() {
+    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/language.md")).unwrap();
+    let blocks = page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'));
+    let models = blocks.filter_map(|(language, text)| Some(model(text, language.parse().ok()?)));
+    let sizes: Vec<_> = models.map(|model| (model.variables.len(), model.constraints.len())).collect();
+    assert_eq!(sizes, [(2, 2), (22, 22), (3, 3)]);
+}

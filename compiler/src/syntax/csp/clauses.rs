@@ -209,7 +209,7 @@ impl<'a: 'p, 'p> Parser<'a, 'p> {
         })
     }
 
-    /// Skips a broken clause with its blocks, and excuses the names in it.
+    /// Skips a broken clause with its blocks, and excuses the names that it may declare.
     fn skip(&mut self, mut end: usize) {
         loop {
             let mut depth = 0;
@@ -221,8 +221,11 @@ impl<'a: 'p, 'p> Parser<'a, 'p> {
                 }
                 end += 1;
             }
-            let names = self.lexemes[self.at..end].iter().filter(|lexeme| lexeme.token == Token::Name);
-            self.file.excuse(names.map(|lexeme| lexeme.place));
+            let skipped = &self.lexemes[self.at..end];
+            if may_declare(skipped) {
+                let names = skipped.iter().filter(|lexeme| lexeme.token == Token::Name);
+                self.file.excuse(names.map(|lexeme| lexeme.place));
+            }
             self.at = end;
             if self.token(end) != Some(Token::Else) {
                 return;
@@ -231,4 +234,11 @@ impl<'a: 'p, 'p> Parser<'a, 'p> {
             end = self.clause_end();
         }
     }
+}
+
+/// Whether a broken clause holds a declaration, or starts like one: `vra x`, `n := 3`, `x, y in`.
+fn may_declare(clause: &[Lexeme<Token>]) -> bool {
+    use Token::*;
+    clause.get(1).is_some_and(|second| matches!(second.token, Name | Colon | Comma))
+        || clause.iter().any(|lexeme| matches!(lexeme.token, Const | Param | Var | Int | Let | Fn | In))
 }
