@@ -4,8 +4,8 @@ use cspc_interval::{Interval, Pack};
 use cspc_program::{Call, Constraint, Flags, KernelId, Reviser, Row};
 
 use crate::Stats;
-use crate::jacobian::Smear;
 use crate::search::Control;
+use crate::smear::Smear;
 use crate::system::System;
 
 /// Reading the clock costs about ten units of work, so do it rarely.
@@ -68,7 +68,7 @@ impl<'a> Context<'a> {
     }
 
     /// Runs a kernel on the live lanes of some boxes.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run(&mut self, job: Job, variables: &[Pack], live: u8) -> Flags {
         let system = self.system;
         self.count(job, live);
@@ -131,6 +131,7 @@ impl Job {
         Self::of(constraint, constraint.revise)
     }
 
+    #[inline]
     pub fn reviser(reviser: &Reviser) -> Self {
         Self { kernel: reviser.kernel, row: reviser.row, range: reviser.relation.range() }
     }

@@ -3,8 +3,8 @@
 use cspc_interval::Interval;
 
 use crate::Context;
-use crate::jacobian::Slopes;
 use crate::linear::{Dense, Goal, Linearised, Sparse};
+use crate::slopes::Slopes;
 use crate::system::Block;
 
 /// Above this many equations, the dense matrices would pass a few hundred megabytes.

@@ -24,6 +24,8 @@ pub(crate) struct Effect {
     pub halvings: Reals,
     /// The least share of its width that a side kept.
     pub least_kept: Reals,
+    /// The lanes in which every side is within the precision.
+    pub narrow: u8,
     pub work: u64,
 }
 
@@ -57,7 +59,7 @@ impl Gauge {
         self.before.extend(boxes.packs[..unknowns].iter().map(clamped));
         inner.contract(boxes, context);
 
-        let (mut halvings, mut least_kept) = ([0.0; LANES], [1.0; LANES]);
+        let (mut halvings, mut least_kept, mut widest) = ([0.0; LANES], [1.0; LANES], [0.0; LANES]);
         simd::vectorize(
             context.system.lanes,
             #[inline(always)]
@@ -69,6 +71,7 @@ impl Gauge {
                         let after = simd::widths(pack);
                         let after = each(|lane| simd::min(simd::max(after[lane], floor), WIDEST));
                         let kept = each(|lane| simd::max(after[lane] / before[lane], LEAST_SHARE));
+                        widest = each(|lane| simd::max(widest[lane], after[lane]));
                         product = each(|lane| product[lane] * kept[lane]);
                         least_kept = each(|lane| simd::min(least_kept[lane], kept[lane]));
                     }
@@ -79,7 +82,9 @@ impl Gauge {
             },
         );
         context.add_work(20 + 2 * unknowns as u64);
-        Effect { given, refuted: given & !boxes.live, halvings, least_kept, work: context.stats.work - start }
+        let (refuted, narrow) =
+            (given & !boxes.live, given & simd::lanes_where(|lane| widest[lane] <= floor));
+        Effect { given, refuted, halvings, least_kept, narrow, work: context.stats.work - start }
     }
 }
 

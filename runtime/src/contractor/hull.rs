@@ -10,6 +10,12 @@ use crate::{Boxes, Context, simd};
 /// A bound is not worth a program once some point of the polytope is this close to it, in a side of width 2.
 const REACHED: f64 = 0.02;
 
+/// The programs for the other bounds are given up after this many in a row have gained nothing.
+const PATIENCE: usize = 8;
+
+/// A smaller gain is not worth making rigorous.
+const WORTH: f64 = 1e-3;
+
 /// A dense tableau of more entries than this is not attempted.
 const LARGEST_TABLEAU: usize = 4_000_000;
 
@@ -60,7 +66,11 @@ impl LinearHull {
             let width = 2.0 * self.frame.radii[variable][lane];
             [if width > context.precision && width.is_finite() { 1.0 } else { f64::INFINITY }; 2]
         }));
-        while let Some((variable, upper)) = self.take_nearest() {
+        let mut failures = 0;
+        while failures < PATIENCE
+            && let Some((variable, upper)) = self.take_nearest()
+        {
+            failures += 1;
             let sign = if upper { -1.0 } else { 1.0 };
             let end = self.simplex.minimise(variable, sign);
             context.add_work((std::mem::take(&mut self.simplex.flops) / 10 + 2 * self.gaps.len()) as u64);
@@ -70,7 +80,8 @@ impl LinearHull {
                 }
                 break;
             }
-            if self.simplex.objective() > -1.0 + 1e-3 {
+            if self.simplex.objective() > -1.0 + WORTH {
+                failures = 0;
                 let bound = self.polytope.safe_bound(Some((variable, sign)), self.simplex.multipliers());
                 context.add_work((20 + self.polytope.coefficients.len() / 10) as u64);
                 boxes.narrow(lane, variable, self.half_line(variable, lane, bound, upper));

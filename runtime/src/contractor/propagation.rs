@@ -39,11 +39,17 @@ impl Propagation {
 
     #[inline(always)]
     fn wake(&mut self, network: &Network, variable: usize, lanes: u8) {
-        let halves = HALVES.map(|half| if lanes & half == 0 { 0 } else { u64::MAX });
+        let all_if = |half: u8| if lanes & half == 0 { 0 } else { u64::MAX };
+        let halves = [all_if(HALVES[0]), all_if(HALVES[1])];
         for &(word, readers) in network.readers(variable) {
             let word = &mut self.queue[word as usize];
             *word = [word[0] | readers & halves[0], word[1] | readers & halves[1]];
         }
+    }
+
+    #[inline(always)]
+    fn dismiss(&mut self, reviser: usize) {
+        self.queue[reviser / 64].iter_mut().for_each(|half| *half &= !(1 << (reviser % 64)));
     }
 
     /// Takes the first reviser at or after `from`, going round, with the lanes that wait for it.
@@ -54,13 +60,14 @@ impl Propagation {
             if index >= self.queue.len() {
                 (index, allowed) = (0, u64::MAX);
             }
-            let word = self.queue.get_mut(index)?;
+            let word = self.queue.get(index)?;
             let waiting = (word[0] | word[1]) & allowed;
             if waiting != 0 {
                 let bit = waiting.trailing_zeros();
-                let lanes = [0, 1].map(|half| HALVES[half] * (word[half] >> bit & 1) as u8);
-                *word = word.map(|half| half & !(1 << bit));
-                return Some((index * 64 + bit as usize, lanes[0] | lanes[1]));
+                let lanes = HALVES[0] * (word[0] >> bit & 1) as u8 + HALVES[1] * (word[1] >> bit & 1) as u8;
+                let reviser = index * 64 + bit as usize;
+                self.dismiss(reviser);
+                return Some((reviser, lanes));
             }
             (index, allowed) = (index + 1, u64::MAX);
         }
@@ -113,7 +120,7 @@ impl Propagation {
                 }
             }
             if reviser.idempotent {
-                self.queue[index / 64] = self.queue[index / 64].map(|half| half & !(1 << (index % 64)));
+                self.dismiss(index);
             }
             calls_left -= 1;
             if boxes.live == 0 || calls_left == 0 || context.should_stop() {

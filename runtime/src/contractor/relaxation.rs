@@ -8,9 +8,9 @@ use cspc_interval::{Interval, LANES};
 use cspc_program::Relation;
 
 use crate::context::Job;
-use crate::jacobian::Slopes;
 use crate::lp::Polytope;
 use crate::simd::{self, Reals, each};
+use crate::slopes::Slopes;
 use crate::{Boxes, Context};
 
 /// More than any sum of underflows.

@@ -150,8 +150,8 @@ impl Slicer {
                     let ceiling = simd::gate(alive).hi;
                     let highest = |ends: &[f64; LANES]| {
                         let ends = each(|lane| simd::min(ends[lane], ceiling[lane]));
-                        let ends = [0, 1, 2, 3].map(|lane| simd::max(ends[lane], ends[lane + 4]));
-                        simd::max(simd::max(ends[0], ends[2]), simd::max(ends[1], ends[3]))
+                        let pair = |lane: usize| simd::max(ends[lane], ends[lane + 4]);
+                        simd::max(simd::max(pair(0), pair(2)), simd::max(pair(1), pair(3)))
                     };
                     for (narrowed, hull) in &mut self.hull {
                         let pack = &slices.packs[*narrowed];

@@ -8,7 +8,8 @@
 
 use cspc_interval::{Arithmetic, Interval, LaneKind};
 
-use super::{Goal, Linearised, add_multiple, two_rows, zero};
+use super::{Goal, Linearised};
+use crate::rows::{add_multiple, two_rows, zero};
 use crate::simd;
 
 const TINY: f64 = 1e-300;

@@ -1,6 +1,6 @@
 //! A polytope inside the cube `[-1, 1]ⁿ`, and rigorous bounds on it from any multipliers.
 
-use crate::linear::{add_multiple, zero};
+use crate::rows::{add_multiple, zero};
 
 /// More than any sum of underflows.
 const TINY: f64 = 1e-300;

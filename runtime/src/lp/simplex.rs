@@ -5,7 +5,7 @@
 //! starts from the basis of the one before. The ratio test takes long steps, flipping bounds on its way.
 
 use super::Polytope;
-use crate::linear::{add_multiple, two_rows, zero};
+use crate::rows::{add_multiple, two_rows, zero};
 use crate::simd;
 
 const FEASIBLE: f64 = 1e-10;

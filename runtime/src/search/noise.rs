@@ -8,8 +8,8 @@
 use cspc_interval::{Interval, LANES, Pack};
 
 use crate::context::Job;
-use crate::jacobian::HUGE;
 use crate::simd::{self, Reals, each, lanes_where};
+use crate::smear::{HUGE, Partial};
 use crate::{Boxes, Context};
 
 /// A variable matters to a constraint if it moves it by this share of its width at a point.
@@ -84,7 +84,8 @@ impl Noise {
                 if is_noise && empty >> lane & 1 == 0 { simd::min(widths[lane], level[lane]) } else { 0.0 }
             });
             let operands = system.operands(constraint);
-            for (magnitude, &variable) in context.smear.magnitudes[first..].iter().zip(operands) {
+            for (Partial { magnitude, .. }, &variable) in context.smear.partials[first..].iter().zip(operands)
+            {
                 let widths = &context.smear.widths[variable as usize];
                 let heard = lanes_where(|lane| magnitude[lane] * widths[lane] >= AUDIBLE * level[lane]);
                 let capped =

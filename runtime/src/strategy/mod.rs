@@ -11,13 +11,13 @@ use crate::contractor::{
     Agenda, FixedPoint, LinearHull, Metered, Mohc, NewtonContractor, Propagation, Scheduler, Scope, Sequence,
     Shaver, Variant,
 };
-use crate::system::NetworkId;
+use crate::system::{NetworkId, System};
 use crate::{BoxConsistency, Context, Contractor, Quadratic, Relaxation, Shaving};
 
 /// Propagation goes on while a variable keeps less than this share of its width. Under a shaving it
 /// runs so often that it stops sooner.
-const PROPAGATE_BELOW: f64 = 0.95;
-const PROPAGATE_SLICE_BELOW: f64 = 0.8;
+const PROPAGATE_BELOW: f64 = 0.85;
+const PROPAGATE_SLICE_BELOW: f64 = 0.7;
 
 /// The same for box consistency and Mohc, whose revisions are dear.
 const REVISE_BELOW: f64 = 0.8;
@@ -58,7 +58,14 @@ impl fmt::Debug for Custom {
 
 impl Default for Strategy {
     fn default() -> Self {
-        Self::scheduled([Self::hc4(), Self::shaving(Shaving::ACID1, Self::hc4()), Self::newton()])
+        let acid = Self::shaving(Shaving::ACID1, Self::hc4());
+        Self::scheduled([
+            Self::hc4(),
+            Self::quadratic_gains(),
+            Self::newton(),
+            Self::lp(Relaxation::Affine),
+            acid,
+        ])
     }
 }
 
@@ -75,7 +82,6 @@ impl Strategy {
     }
 
     /// Propagates only the quadratic rows that can beat HC4 and need no lifted variable. There may be none.
-    #[expect(dead_code)]
     pub(crate) fn quadratic_gains() -> Self {
         Self(Plan::Quadratic(Quadratic::AUTO, Scope::Gains))
     }
@@ -186,8 +192,20 @@ impl Strategy {
                 Box::new(FixedPoint { inner: inner.build_metered(context, sliced), share: *share })
             }
             Plan::Scheduled(stages) => Box::new(Scheduler::new(
-                stages.iter().map(|stage| stage.build_metered(context, sliced)).collect(),
+                stages.iter().map(|stage| (stage.build_metered(context, sliced), stage.forecast(system))),
             )),
+        }
+    }
+
+    /// Roughly the work on one box, to order the stages of a schedule until they are measured.
+    fn forecast(&self, system: &System) -> f64 {
+        let (unknowns, variables) = (system.free.len() as f64, system.domain.len() as f64);
+        match &self.0 {
+            Plan::Hull(_) => {
+                100.0 * unknowns + 0.5 * unknowns * variables * system.tables.enclosures.len() as f64
+            }
+            Plan::Shaving(..) => 1000.0 * unknowns,
+            _ => 0.0,
         }
     }
 
