@@ -88,14 +88,19 @@ const _: () = {
                     3 => heat_revise::<L>(call),
                     4 => heat_gradient::<L>(call),
                     5 => heat_value::<L>(call),
-                    6 => mass_linear::<L>(call),
-                    7 => heat_linear::<L>(call),
+                    6 => revise_6::<L>(call),
+                    7 => revise_7::<L>(call),
+                    8 => revise_8::<L>(call),
+                    9 => mass_linear::<L>(call),
+                    10 => heat_linear::<L>(call),
                     _ => ::core::unreachable!(),
                 }
             }
 
             fn cost(&self, kernel: KernelId) -> u32 {
-                static COSTS: [u32; 8] = [204, 79, 60, 212, 85, 73, 797, 800];
+                static COSTS: [u32; 11] = [
+                    204, 79, 60, 212, 85, 73, 160, 56, 66, 801, 800,
+                ];
                 COSTS[kernel as usize]
             }
 
@@ -296,6 +301,115 @@ const _: () = {
         }
 
         /// `mass: flow * (feed_concentration - concentration) == rate`
+        fn revise_6<L: Lanes>(call: &mut Call<'_>) -> Flags {
+            call.each_part(
+                #[inline(always)]
+                |io: &mut Io<'_, L>| {
+                    let temperature = io.variable(1);
+                    let t2 = io.constant(0) / temperature;
+                    io.nonempty(t2);
+                    let t4 = t2.exp();
+                    let t5 = io.variable(0);
+                    let t6 = t4 - t5;
+                    io.output(0, t6);
+                    let t9 = t6.meet(io.range());
+                    io.nonempty(t9);
+                    if io.refuted() {
+                        return;
+                    }
+                    let t12 = t5 + io.range();
+                    let t13 = t4.meet(t12);
+                    io.nonempty(t13);
+                    let t15 = if io.cuts(t13, t4) { t2.exp_backward(t13) } else { t2 };
+                    io.nonempty(t15);
+                    let t17 = temperature.mul_backward(t15, io.constant(0));
+                    io.nonempty(t17);
+                    io.output(2, t17);
+                    let t20 = t4 - io.range();
+                    let t21 = t5.meet(t20);
+                    io.nonempty(t21);
+                    io.output(1, t21);
+                },
+            )
+        }
+
+        /// `mass: flow * (feed_concentration - concentration) == rate`
+        fn revise_7<L: Lanes>(call: &mut Call<'_>) -> Flags {
+            call.each_part(
+                #[inline(always)]
+                |io: &mut Io<'_, L>| {
+                    let concentration = io.variable(0);
+                    let t2 = io.variable(1);
+                    let t3 = t2.scale(io.constant(1));
+                    let t5 = t3 + io.constant(2);
+                    let t6 = concentration * t5;
+                    let t7 = io.constant(0) - t6;
+                    io.output(0, t7);
+                    let t10 = t7.meet(io.range());
+                    io.nonempty(t10);
+                    if io.refuted() {
+                        return;
+                    }
+                    let t13 = io.constant(0) - io.range();
+                    let t14 = t6.meet(t13);
+                    io.nonempty(t14);
+                    let t16 = t5.mul_backward(concentration, t14);
+                    io.nonempty(t16);
+                    let t18 = t16 - io.constant(2);
+                    let t19 = t18.scale(io.constant(3));
+                    let t20 = t2.meet(t19);
+                    io.nonempty(t20);
+                    io.output(2, t20);
+                    let t23 = concentration.mul_backward(t5, t14);
+                    io.nonempty(t23);
+                    io.output(1, t23);
+                },
+            )
+        }
+
+        /// `heat: flow * (temperature - feed_temperature) + cooling * (temperature - coolant) == heating * rate`
+        fn revise_8<L: Lanes>(call: &mut Call<'_>) -> Flags {
+            call.each_part(
+                #[inline(always)]
+                |io: &mut Io<'_, L>| {
+                    let temperature = io.variable(0);
+                    let t1 = temperature.scale(io.constant(0));
+                    let t2 = io.variable(1);
+                    let concentration = io.variable(2);
+                    let t4 = t2 * concentration;
+                    let t5 = t4.scale(io.constant(1));
+                    let t6 = t1 - t5;
+                    let t8 = io.constant(2).scale(io.constant(3));
+                    let t9 = t6 - t8;
+                    let t11 = t9 + io.constant(4);
+                    io.output(0, t11);
+                    let t14 = t11.meet(io.range());
+                    io.nonempty(t14);
+                    if io.refuted() {
+                        return;
+                    }
+                    let t17 = io.range() - io.constant(4);
+                    let t18 = t8 + t17;
+                    let t19 = t1 - t18;
+                    let t20 = t19.scale(io.constant(5));
+                    let t21 = t4.meet(t20);
+                    io.nonempty(t21);
+                    let t23 = concentration.mul_backward(t2, t21);
+                    io.nonempty(t23);
+                    io.output(3, t23);
+                    let t26 = t2.mul_backward(concentration, t21);
+                    io.nonempty(t26);
+                    io.output(2, t26);
+                    let t29 = t5 + t18;
+                    let t30 = t29.scale(io.constant(6));
+                    let t31 = temperature.meet(t30);
+                    io.nonempty(t31);
+                    io.output(1, t31);
+                },
+            )
+        }
+
+        /// `mass: flow * (feed_concentration - concentration) == rate`
         fn mass_linear<L: Lanes>(call: &mut Call<'_>) -> Flags {
             call.each_part(
                 #[inline(always)]
@@ -318,34 +432,36 @@ const _: () = {
                     let t17 = t10 * t16;
                     let t18 = -t17;
                     io.output(2, t18);
-                    let t21 = t13.mid();
-                    let t22 = t21.scale(io.constant(2));
-                    let t23 = io.constant(3) - t22;
-                    io.output(1, t23);
-                    let t26 = concentration - t12;
-                    let t27 = t13 - t21;
-                    let t28 = t26 * t27;
-                    let t29 = t12 * t21;
-                    let t30 = t28 - t29;
-                    let t31 = t30.scale(io.constant(2));
+                    let t20 = t13.scale(io.constant(2));
+                    let t22 = t20 + io.constant(3);
+                    let t23 = t22.mid();
+                    let t24 = -t23;
+                    io.output(1, t24);
+                    let t27 = concentration - t12;
+                    let t28 = t22 - t23;
+                    let t29 = t27 * t28;
+                    let t30 = t12 * t23;
+                    let t31 = t29 - t30;
                     let t32 = io.constant(4) - t31;
-                    let t33 = Unary::Exp.intercept(t2, t13, t14);
-                    let t34 = t12 * t33;
-                    let t35 = t34.scale(io.constant(2));
-                    let t36 = t32 - t35;
-                    let t37 = t2 - t5;
-                    let t38 = temperature - t7;
-                    let t39 = t37 * t38;
-                    let t40 = t5 * t7;
-                    let t41 = t39 - t40;
-                    let t42 = t41 * t9;
-                    let t43 = t15 * t42;
-                    let t44 = t43.scale(io.constant(2));
-                    let t45 = t8 * t16;
-                    let t46 = io.constant(0) * t45;
-                    let t47 = t44 + t46;
-                    let t48 = t36 - t47;
-                    io.output(0, t48);
+                    let t33 = io.constant(3) * t12;
+                    let t34 = t32 - t33;
+                    let t35 = t8 * t16;
+                    let t36 = io.constant(0) * t35;
+                    let t37 = Unary::Exp.intercept(t2, t13, t14);
+                    let t38 = t12 * t37;
+                    let t39 = t38.scale(io.constant(2));
+                    let t40 = t2 - t5;
+                    let t41 = temperature - t7;
+                    let t42 = t40 * t41;
+                    let t43 = t5 * t7;
+                    let t44 = t42 - t43;
+                    let t45 = t44 * t9;
+                    let t46 = t15 * t45;
+                    let t47 = t46.scale(io.constant(2));
+                    let t48 = t39 + t47;
+                    let t49 = t36 + t48;
+                    let t50 = t34 - t49;
+                    io.output(0, t50);
                 },
             )
         }
@@ -416,6 +532,7 @@ const _: () = {
                 operands: Cow::Borrowed(&OPERANDS),
                 constants: Cow::Borrowed(&CONSTANTS),
                 parameter_slots: Cow::Borrowed(&PARAMETER_SLOTS),
+                auxiliaries: 1,
                 ..Tables::EMPTY
             }
         }
@@ -443,19 +560,20 @@ const _: () = {
             Constraint::new(Row::new(2, 2, 5), Relation::Equal, 5, 4, 3),
         ];
 
-        static REVISERS: [Reviser; 2] = [
-            Reviser::new(Row::new(0, 2, 0), Relation::Equal, 0, true),
-            Reviser::new(Row::new(2, 2, 5), Relation::Equal, 3, true),
+        static REVISERS: [Reviser; 3] = [
+            Reviser::new(Row::new(4, 2, 18), Relation::Equal, 6, true).idempotent(),
+            Reviser::new(Row::new(6, 2, 19), Relation::Equal, 7, true).idempotent(),
+            Reviser::new(Row::new(8, 3, 23), Relation::Equal, 8, true).idempotent(),
         ];
 
         static ENCLOSURES: [Reviser; 2] = [
-            Reviser::new(Row::new(4, 2, 18), Relation::Equal, 6, false),
-            Reviser::new(Row::new(6, 2, 23), Relation::Equal, 7, false),
+            Reviser::new(Row::new(11, 2, 30), Relation::Equal, 9, false),
+            Reviser::new(Row::new(13, 2, 35), Relation::Equal, 10, false),
         ];
 
-        static OPERANDS: [u32; 8] = [0, 1, 1, 0, 0, 1, 1, 0];
+        static OPERANDS: [u32; 15] = [0, 1, 1, 0, 2, 1, 0, 2, 1, 2, 0, 0, 1, 1, 0];
 
-        static CONSTANTS: [Interval; 30] = [
+        static CONSTANTS: [Interval; 42] = [
             Interval::point(-8750.0),
             Interval::point(1.0),
             Interval::point(72000000000.0),
@@ -477,7 +595,19 @@ const _: () = {
             Interval::point(-8750.0),
             Interval::point(1.0),
             Interval::point(72000000000.0),
-            Interval::point(-1.0),
+            Interval::point(1.0),
+            Interval::new(1.3888888888888888e-11, 1.388888888888889e-11),
+            Interval::new(3.0999999999999996, 3.1),
+            Interval::point(15120000000000.0),
+            Interval::new(-f64::INFINITY, f64::INFINITY),
+            Interval::new(2.0999999999999996, 2.1),
+            Interval::point(-350.0),
+            Interval::new(6.613756613756613e-14, 6.613756613756614e-14),
+            Interval::new(0.3225806451612903, 0.32258064516129037),
+            Interval::point(-8750.0),
+            Interval::point(1.0),
+            Interval::point(72000000000.0),
+            Interval::point(1.0),
             Interval::point(1.0),
             Interval::point(-8750.0),
             Interval::point(15120000000000.0),
@@ -488,6 +618,6 @@ const _: () = {
             Interval::new(2.0999999999999996, 2.1),
         ];
 
-        static PARAMETER_SLOTS: [(u32, u32); 2] = [(8, 0), (28, 0)];
+        static PARAMETER_SLOTS: [(u32, u32); 3] = [(8, 0), (25, 0), (40, 0)];
     }
 };

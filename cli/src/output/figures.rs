@@ -7,26 +7,25 @@ const SHORT: usize = 8;
 
 /// Rounds outward, to just enough digits to show the width.
 pub fn outward(side: Interval) -> String {
+    let lower = end(Interval::new(side.inf(), f64::INFINITY), side.inf(), side.width());
+    let upper = end(Interval::new(f64::NEG_INFINITY, side.sup()), side.sup(), side.width());
+    format!("{}{}", lower.trim_end_matches("inf]"), upper.trim_start_matches("[-inf, "))
+}
+
+/// Shows a half-line, with digits that suit its bound.
+fn end(half_line: Interval, bound: f64, width: f64) -> String {
+    // 2 reads better than 2.00000. A number with few decimals is exact only if it has few binary places.
+    let simple = (bound * 256.0).fract() == 0.0 && bound.to_string().len() <= SHORT;
+    if simple || !bound.is_finite() {
+        return half_line.to_string();
+    }
     let order = |x: f64| x.abs().log10().floor();
-    let end = |bound: f64, upper: bool| {
-        if bound == 0.0 || !bound.is_finite() {
-            return (bound + 0.0).to_string();
-        }
-        let digits = (order(bound) - order(side.width()) + 2.0).clamp(6.0, 17.0);
-        let point = Interval::point(bound);
-        let rounded = if (-4.0..=9.0).contains(&order(bound)) {
-            format!("{point:.0$}", (digits - 1.0 - order(bound)).max(0.0) as usize)
-        } else {
-            format!("{point:.0$e}", digits as usize - 1)
-        };
-        let [rounded, plain] = [rounded, point.to_string()].map(|text| {
-            let (lo, hi) = text.trim_matches(['[', ']']).split_once(", ").unwrap_or_default();
-            if upper { hi } else { lo }.to_owned()
-        });
-        // 2 reads better than 2.00000.
-        if plain.len() <= rounded.len().min(SHORT) { plain } else { rounded }
-    };
-    format!("[{}, {}]", end(side.inf(), false), end(side.sup(), true))
+    let digits = (order(bound) - order(width) + 2.0).clamp(6.0, 17.0);
+    if (-4.0..=9.0).contains(&order(bound)) {
+        format!("{half_line:.0$}", (digits - 1.0 - order(bound)).max(0.0) as usize)
+    } else {
+        format!("{half_line:.0$e}", digits as usize - 1)
+    }
 }
 
 /// Such as `1 node` or `12,000 nodes`.

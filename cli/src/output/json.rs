@@ -2,7 +2,7 @@
 
 use std::io::{Result, Write};
 
-use cspc_driver::{Figures, Report};
+use cspc_driver::{Figures, Report, Stats};
 use cspc_interval::Interval;
 use cspc_runtime::{Contraction, Status};
 
@@ -24,7 +24,32 @@ pub fn answer<W: Write>(out: &mut W, report: &Report, detailed: bool) -> Result<
         out.write_all(b"}")
     })?;
 
-    let stats = &report.stats;
+    close(out, &report.stats, detailed)
+}
+
+pub fn domains<W: Write>(out: &mut W, contraction: &Contraction) -> Result<()> {
+    let (status, reason) = match contraction.status() {
+        Status::Complete => ("contracted", None),
+        status @ Status::Stopped(reason) => (status.name(), Some(reason.name())),
+        status => (status.name(), None),
+    };
+    open(out, status, reason, contraction.variables())?;
+    out.write_all(b",\n  \"domains\": ")?;
+    lines(out, contraction.domains(), |out, pieces| intervals(out, pieces))?;
+    close(out, &contraction.stats().into(), false)
+}
+
+fn open<W: Write>(out: &mut W, status: &str, reason: Option<&str>, variables: &[String]) -> Result<()> {
+    writeln!(out, "{{\n  \"version\": {VERSION},\n  \"status\": \"{status}\",")?;
+    if let Some(reason) = reason {
+        writeln!(out, "  \"reason\": \"{reason}\",")?;
+    }
+    out.write_all(b"  \"variables\": [")?;
+    separated(out, variables, b", ", |out, name| string(out, name))?;
+    out.write_all(b"]")
+}
+
+fn close<W: Write>(out: &mut W, stats: &Stats, detailed: bool) -> Result<()> {
     write!(out, ",\n  \"stats\": {{\"nodes\": {}, \"seconds\": {}", stats.nodes, stats.seconds)?;
     if detailed {
         write!(out, ", \"lanes\": \"{}\", ", stats.lanes)?;
@@ -39,28 +64,6 @@ pub fn answer<W: Write>(out: &mut W, report: &Report, detailed: bool) -> Result<
         })?;
     }
     out.write_all(b"}\n}\n")
-}
-
-pub fn domains<W: Write>(out: &mut W, contraction: &Contraction) -> Result<()> {
-    let (status, reason) = match contraction.status() {
-        Status::Complete => ("contracted", None),
-        status @ Status::Stopped(reason) => (status.name(), Some(reason.name())),
-        status => (status.name(), None),
-    };
-    open(out, status, reason, contraction.variables())?;
-    out.write_all(b",\n  \"domains\": ")?;
-    lines(out, contraction.domains(), |out, pieces| intervals(out, pieces))?;
-    out.write_all(b"\n}\n")
-}
-
-fn open<W: Write>(out: &mut W, status: &str, reason: Option<&str>, variables: &[String]) -> Result<()> {
-    writeln!(out, "{{\n  \"version\": {VERSION},\n  \"status\": \"{status}\",")?;
-    if let Some(reason) = reason {
-        writeln!(out, "  \"reason\": \"{reason}\",")?;
-    }
-    out.write_all(b"  \"variables\": [")?;
-    separated(out, variables, b", ", |out, name| string(out, name))?;
-    out.write_all(b"]")
 }
 
 fn string(out: &mut impl Write, text: &str) -> Result<()> {

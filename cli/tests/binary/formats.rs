@@ -104,6 +104,7 @@ fn stats_name_the_contractors_and_keep_out_of_a_table() {
 fn contract_prints_the_domains_left() {
     let answer = json(&run("contract - --with hc4 --json", SUM));
     assert_eq!((&answer["status"], &answer["variables"]), (&json!("contracted"), &json!(["x", "y"])));
+    assert!(answer["stats"]["seconds"].is_number());
     let domains: Vec<Vec<[f64; 2]>> = serde_json::from_value(answer["domains"].clone()).unwrap();
     for left in [domains.concat(), intervals(&printed("contract -", SUM))] {
         assert!(holds(&left, &[0.0, 3.0]) && holds(&left, &[2.0, 1.0]));
