@@ -236,8 +236,7 @@ impl<'a> Builder<'a> {
         }
         let field = field_name(&declaration.name);
         if let Some(earlier) = self.fields[usize::from(parameter)].insert(field.to_string(), place) {
-            let [this, other, field] =
-                [&declaration.name, earlier.of(self.text), &field].map(|name| quoted(name));
+            let [this, other, field] = [&declaration.name, earlier.of(self.text), &field].map(quoted);
             let error =
                 Diagnostic::error(place, format!("{other} and {this} would both be the Rust field {field}"));
             self.report(error.with_label(earlier, "declared here").with_help("rename one of them"));
