@@ -1,11 +1,12 @@
 //! The Jacobian of sibling boxes, side by side, and the ranking of variables that ACID and the search
 //! both draw from it.
 //!
-//! The ranking is the relative smear: each constraint has one vote, and shares it among its variables by
-//! how much they make it vary. It departs from the textbook's in two ways. The share goes by the width of a
-//! derivative more than by its magnitude, because linear relaxations and Newton deal with what is linear,
-//! and only splitting deals with the rest. And a constraint that varies far less than another gets less
-//! than a full vote, or else the part of a system that is as good as solved would go on being split.
+//! The ranking is the relative smear: each constraint has a vote, and shares it among its variables by how
+//! much they make it vary. Linear relaxations and Newton deal with what is linear, and only splitting deals
+//! with the rest, so it departs from the textbook's in two ways. The share goes by the width of a derivative
+//! more than by its magnitude. And the vote is the root of the constraint's curvature, the ratio of those
+//! two sums: with equal votes, the part of a system that is as good as solved would go on being split.
+//! Neither depends on the units of a variable or of a constraint.
 
 use cspc_interval::{LANES, Pack};
 use cspc_program::Relation;
@@ -21,8 +22,8 @@ pub(crate) const HUGE: f64 = 1e140;
 /// The weight of a derivative's magnitude, beside its width.
 const STRAIGHT: f64 = 0.2;
 
-/// Below this share of the greatest variation, a constraint's vote falls off as a fourth root.
-const FULL_VOTE: f64 = 1e-5;
+/// A linear constraint votes as one of this curvature.
+const LEAST_CURVATURE: f64 = 1e-6;
 
 #[derive(Default)]
 pub(crate) struct Smear {
@@ -36,14 +37,13 @@ pub(crate) struct Smear {
     pub known: u8,
     pub widths: Vec<Reals>,
     pub scores: Vec<Reals>,
-    variations: Vec<Reals>,
 }
 
 /// What ranking needs of one entry of the Jacobian.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Partial {
     pub magnitude: Reals,
-    bend: Reals,
+    width: Reals,
 }
 
 impl Context<'_> {
@@ -87,7 +87,7 @@ impl Context<'_> {
             let capped = |value: f64, l: usize| simd::max(simd::min(value, ceiling[l]), floor[l]);
             smear.partials.extend(self.outputs[1..=arity].iter().map(|Pack { neg_lo, hi }| {
                 let magnitude = each(|l| capped(simd::max(neg_lo[l], hi[l]), l));
-                Partial { magnitude, bend: each(|l| capped(neg_lo[l] + hi[l] + STRAIGHT * magnitude[l], l)) }
+                Partial { magnitude, width: each(|l| capped(neg_lo[l] + hi[l], l)) }
             }));
             smear.irregular.push(irregular);
         }
@@ -117,34 +117,23 @@ impl Smear {
             let widths = simd::widths(pack);
             self.widths.push(each(|l| simd::min(widths[l], HUGE)));
         }
-        let rows = || {
-            let mut rest = &self.partials[..];
-            system.tables.constraints.iter().map(move |constraint| {
-                let operands = system.operands(constraint);
-                operands.iter().zip(rest.split_off(..operands.len()).unwrap_or_default())
-            })
-        };
-
-        self.variations.clear();
-        let mut greatest = [0.0; LANES];
-        for row in rows() {
-            let mut variation = [1e-300; LANES];
-            for (&variable, partial) in row {
-                let widths = &self.widths[variable as usize];
-                variation = each(|l| variation[l] + partial.bend[l] * widths[l]);
-            }
-            greatest = each(|l| simd::max(variation[l], greatest[l]));
-            self.variations.push(variation);
-        }
-
         self.scores.clear();
         self.scores.resize(system.unknowns, [0.0; LANES]);
-        let full = each(|l| 1.0 / (FULL_VOTE * greatest[l]));
-        for (row, variation) in rows().zip(&self.variations) {
-            let share = each(|l| simd::min(variation[l] * full[l], 1.0).sqrt().sqrt() / variation[l]);
-            for (&variable, partial) in row {
+        let mut rest = &self.partials[..];
+        for constraint in system.tables.constraints.iter() {
+            let operands = system.operands(constraint);
+            let row = operands.iter().zip(rest.split_off(..operands.len()).unwrap_or_default());
+            let (mut whole, mut bent) = ([1e-300; LANES], [0.0; LANES]);
+            for (&variable, partial) in row.clone() {
+                let widths = &self.widths[variable as usize];
+                whole = each(|l| whole[l] + partial.magnitude[l] * widths[l]);
+                bent = each(|l| bent[l] + partial.width[l] * widths[l]);
+            }
+            let vote = each(|l| simd::max(bent[l] / whole[l], LEAST_CURVATURE).sqrt());
+            let share = each(|l| vote[l] / (bent[l] + STRAIGHT * whole[l]));
+            for (&variable, Partial { magnitude, width }) in row {
                 let (widths, score) = (&self.widths[variable as usize], &mut self.scores[variable as usize]);
-                *score = each(|l| score[l] + partial.bend[l] * widths[l] * share[l]);
+                *score = each(|l| score[l] + (width[l] + STRAIGHT * magnitude[l]) * widths[l] * share[l]);
             }
         }
     }
