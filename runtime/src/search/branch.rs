@@ -11,7 +11,11 @@ use crate::{Boxes, Context};
 /// Off centre, so that round roots seldom fall on a cut.
 const CUT: f64 = 0.45;
 
-/// A side whose ends differ by this factor is cut at their geometric mean.
+/// A side whose ends differ in magnitude by this factor is cut at zero, or at a geometric mean: what a
+/// contractor can do there depends on signs and on orders of magnitude.
+const LARGE: f64 = 100.0;
+
+/// Beyond this factor, the cuts move outward from the near end.
 const MANY_ORDERS: f64 = 1e10;
 
 /// The rule that chooses the variable to split.
@@ -109,10 +113,12 @@ impl<'a> Brancher<'a> {
     /// The two halves of a side that [`Self::choose`] picked.
     pub fn halves(&self, side: Interval, is_paving: bool) -> [Interval; 2] {
         let (lo, hi) = (side.inf(), side.sup());
-        let cut = if lo < 0.0 && hi > 0.0 && hi - lo >= MANY_ORDERS {
+        let cut = if lo < -1.0 && hi > 1.0 && side.mag() > LARGE {
             0.0
         } else if side.mag() > MANY_ORDERS * side.mig().max(1.0) {
             outward(side.mig(), side.mag()).copysign(lo + hi)
+        } else if side.mag() > LARGE * side.mig().max(1.0) && !is_paving {
+            (side.mag() * side.mig().max(1.0).max(1e-3 * side.mag())).sqrt().copysign(lo + hi)
         } else {
             let share = if is_paving { 0.5 } else { CUT };
             (1.0 - share) * lo + share * hi
