@@ -39,6 +39,8 @@ pub struct QuadraticRow {
     /// Narrows the operands of a row with no bilinear term, as a [`Reviser`](crate::Reviser) does. Its
     /// constants are the constant term, then for each operand the coefficients of its square and of itself.
     pub kernel: Option<KernelId>,
+    /// Whether propagating it can gain anything. If not, it is there to be combined with others.
+    pub propagates: bool,
 }
 
 impl QuadraticRow {
@@ -50,7 +52,8 @@ impl QuadraticRow {
         replaces: Option<u32>,
         joins_occurrences: bool,
         kernel: Option<KernelId>,
+        propagates: bool,
     ) -> Self {
-        Self { row, monomials, relation, replaces, joins_occurrences, kernel }
+        Self { row, monomials, relation, replaces, joins_occurrences, kernel, propagates }
     }
 }

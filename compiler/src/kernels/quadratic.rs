@@ -60,6 +60,7 @@ pub(super) fn tables(
         let Some(polynomial) = &entry.polynomial else { continue };
         let (mut row, operands) = writer.row(polynomial, comparison.relation);
         row.replaces = entry.replaces.then_some(index);
+        row.propagates = entry.omission.is_none();
         row.joins_occurrences = entry.joins_occurrences;
         if entry.joins_occurrences
             && polynomial.is_separable()
@@ -95,7 +96,7 @@ impl Writer<'_> {
         }
         let row = Row::new(first_operand as u32, operands.len() as u32, first_monomial as u32);
         let closed = if relation == Relation::Below { Relation::AtMost } else { relation };
-        (QuadraticRow::new(row, polynomial.len() as u32, closed, None, false, None), operands)
+        (QuadraticRow::new(row, polynomial.len() as u32, closed, None, false, None, true), operands)
     }
 
     fn kernel(&mut self, operands: &[(Terms, u32)], origin: Origin) -> Option<KernelId> {

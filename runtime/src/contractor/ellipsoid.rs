@@ -111,7 +111,7 @@ fn leaves_dominant_residual(matrix: &Triangle<Interval>, factor: &Triangle<f64>)
     surplus.iter().all(|own| !own.is_empty() && own.inf() >= 0.0)
 }
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
+pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 

@@ -98,7 +98,8 @@ fn quadratic(own: &QuadraticRow) -> TokenStream {
     let optional = |place: Option<u32>| place.map(number).map_or(quote!(None), |place| quote!(Some(#place)));
     let (replaces, joins_occurrences, kernel) =
         (optional(own.replaces), own.joins_occurrences, optional(own.kernel));
-    quote!(QuadraticRow::new(#row, #monomials, #relation, #replaces, #joins_occurrences, #kernel))
+    let propagates = own.propagates;
+    quote!(QuadraticRow::new(#row, #monomials, #relation, #replaces, #joins_occurrences, #kernel, #propagates))
 }
 
 fn coefficient(own: &Coefficient) -> TokenStream {

@@ -5,6 +5,7 @@ mod lifter;
 mod polynomial;
 mod scalar;
 
+use cspc_interval::{Binary, Unary};
 use cspc_program::Relation;
 
 pub(crate) use self::lifter::{Definition, Lift};
@@ -16,7 +17,10 @@ use super::{Comparison, Function, Term};
 /// Once the form has this many monomials, later constraints are left to their own kernels.
 const MAX_MONOMIALS: usize = 200_000;
 
-/// Why a constraint has no row in the compiled form.
+/// With at most this many variables, every quadratic equation gets a row, for the runtime to combine.
+const MOST_COMBINED: u32 = 64;
+
+/// Why a constraint has no row to propagate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Omission {
     /// Each variable occurs once, so forward/backward propagation is already exact.
@@ -64,7 +68,8 @@ impl QuadraticForm {
             let needless = repeated.is_empty() && !is_bound(function);
             let mut entry =
                 Entry { polynomial: None, omission: None, replaces: false, joins_occurrences: false };
-            if needless && !complete {
+            let combines = first_lifted <= MOST_COMBINED && *relation == Relation::Equal && is_quadratic(function);
+            if needless && !complete && !combines {
                 entry.omission = Some(Omission::SingleOccurrences);
             } else if !is_algebraic(function) {
                 entry.omission = Some(Omission::NotAlgebraic);
@@ -104,4 +109,23 @@ fn repeated_variables(function: &Function) -> Vec<u32> {
 fn is_bound(function: &Function) -> bool {
     let is_linear = |term: &Term| !matches!(term, Term::Unary(..)) && !term.is_partial();
     function.variables().count() == 1 && function.terms.iter().all(is_linear)
+}
+
+/// Whether a function is written as a polynomial of degree two at most.
+fn is_quadratic(function: &Function) -> bool {
+    let mut degrees: Vec<u8> = Vec::with_capacity(function.terms.len());
+    for term in &function.terms {
+        let highest = term.arguments().map(|a| degrees[a as usize]).max().unwrap_or(0);
+        degrees.push(match *term {
+            Term::Variable(_) => 1,
+            Term::Unary(Unary::Sqr, _) => 2 * highest,
+            Term::Binary(Binary::Mul, a, b) => degrees[a as usize] + degrees[b as usize],
+            Term::Unary(..) | Term::Binary(..) if highest > 0 => return false,
+            _ => highest,
+        });
+        if degrees.last() > Some(&2) {
+            return false;
+        }
+    }
+    true
 }

@@ -3,6 +3,7 @@
 //! Its rows are revisers in a network of their own. A run prepares them once, and only if its strategy
 //! asks for them; until then lifted variables take no room in a box.
 
+mod aggregate;
 mod prepare;
 mod revise;
 mod sum;

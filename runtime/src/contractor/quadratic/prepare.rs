@@ -4,8 +4,8 @@
 use cspc_interval::Interval;
 use cspc_program::{Coefficient, QuadraticRow, Relation, Reviser, Row, Tables};
 
-use super::LARGE;
 use super::sum::{Allowance, Sum};
+use super::{LARGE, aggregate};
 use crate::system::System;
 
 /// The sum of the cubes of the sizes of the blocks that a run factorises. The larger takes about a tenth
@@ -49,10 +49,13 @@ impl QuadraticRows {
         let tables = system.tables.clone();
         let coefficients = evaluate(&tables.coefficients, parameters);
         let everything = scope == Scope::Everything;
+        if scope == Scope::Gains {
+            aggregate::bound(&tables, &coefficients, &mut system.domain[..system.unknowns]);
+        }
         let mut replaced = vec![false; tables.constraints.len()];
         let mut replace = |row: &QuadraticRow| row.replaces.map(|own| replaced[own as usize] = true);
 
-        let mut rows: Vec<&QuadraticRow> = tables.quadratics.iter().collect();
+        let mut rows: Vec<&QuadraticRow> = tables.quadratics.iter().filter(|row| row.propagates).collect();
         if everything {
             system.domain.resize(system.domain.len() + tables.lifted as usize, Interval::ENTIRE);
             rows.retain(|row| {
