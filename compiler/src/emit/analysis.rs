@@ -7,20 +7,34 @@ use cspc_program::Relation;
 
 use super::notation::{interval, sum};
 use super::text::{plain, source};
-use crate::Model;
-use crate::forms::{Function, Purpose, Row, Sum, Term};
+use crate::forms::{Function, Purpose, Row, Simplifier, Sum, Term, analyse, comparisons};
+use crate::{Diagnostic, Model};
 
 /// A longer subexpression is cut short, because one that is used twice is written twice.
 const LONGEST: usize = 2000;
 
-/// One line for each row that is not a constraint as written. Auxiliary variables are `$1`, `$2` and so on.
-pub(super) fn rewritten<'a>(model: &'a Model, rows: &'a [Row]) -> impl Iterator<Item = (usize, String)> + 'a {
-    let new = rows.iter().enumerate().filter(|(_, row)| matches!(row.comparison, Cow::Owned(_)));
-    new.map(|(index, row)| (index, statement(model, row)))
+/// A reviser that is not a constraint as written. Auxiliary variables are `$1`, `$2` and so on.
+pub(super) struct Rewrite {
+    /// Its place among the revisers.
+    pub index: usize,
+    pub statement: String,
+    pub provenance: String,
 }
 
-/// Where a row comes from.
-pub(super) fn provenance(model: &Model, row: &Row) -> String {
+/// The first few rows that analysis rewrote or added.
+pub(super) fn rewrites(model: &Model, most: usize) -> Result<Vec<Rewrite>, Diagnostic> {
+    let comparisons = comparisons(model, &mut Simplifier::new(&model.graph))?;
+    let rows = analyse(model, &comparisons).revisers;
+    let new = rows.iter().enumerate().filter(|(_, row)| matches!(row.comparison, Cow::Owned(_)));
+    let rewrite = |(index, row)| Rewrite {
+        index,
+        statement: statement(model, row),
+        provenance: provenance(model, row),
+    };
+    Ok(new.take(most).map(rewrite).collect())
+}
+
+fn provenance(model: &Model, row: &Row) -> String {
     let source = source(model, row.comparison.origin);
     match row.purpose {
         Purpose::Constraint(_) => format!("for {source}"),

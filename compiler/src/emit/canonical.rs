@@ -2,9 +2,9 @@
 
 use cspc_interval::Interval;
 
-use super::analysis::{provenance, rewritten};
+use super::analysis::{Rewrite, rewrites};
 use super::notation::{Notation, domain, title};
-use crate::forms::{Canonical, Outcome, Rule, Simplifier, analyse, comparisons};
+use crate::forms::{Canonical, Outcome, Rule};
 use crate::{Diagnostics, Model};
 
 /// A longer line is left to overrun its column.
@@ -65,11 +65,8 @@ pub fn canonical(model: &Model) -> Result<String, Diagnostics> {
     let class = |index| (format!("{} {}", seed(index), notation.primitive(&network.primitives[index])), None);
     section(&mut text, "classes", form.classes.clone().map(class).collect());
 
-    let comparisons = comparisons(model, &mut Simplifier::new(&model.graph))?;
-    let rows = analyse(model, &comparisons).revisers;
-    let lines: Vec<_> = rewritten(model, &rows)
-        .map(|(index, line)| (format!("  {line}"), Some(format!("# {}", provenance(model, &rows[index])))))
-        .collect();
+    let line = |own: Rewrite| (format!("  {}", own.statement), Some(format!("# {}", own.provenance)));
+    let lines: Vec<_> = rewrites(model, usize::MAX)?.into_iter().map(line).collect();
     if !lines.is_empty() {
         section(&mut text, "analysis: what the solver propagates instead, or besides", lines);
     }

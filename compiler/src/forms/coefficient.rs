@@ -91,7 +91,12 @@ impl Coefficient {
         match (self.is_zero(), other.is_zero()) {
             (true, _) => other.clone(),
             (_, true) => self.clone(),
-            _ => self.combine(other, self.enclosure.add(other.enclosure), |a, b| a + b),
+            _ => self.combine(
+                other,
+                self.enclosure.add(other.enclosure),
+                |[a, b, c, d]| (a * d + c * b, b * d),
+                |a, b| a + b,
+            ),
         }
     }
 
@@ -101,13 +106,23 @@ impl Coefficient {
             (_, Some(1.0)) => self.clone(),
             (Some(-1.0), _) => other.neg(),
             (_, Some(-1.0)) => self.neg(),
-            _ => self.combine(other, self.enclosure.mul(other.enclosure), |a, b| a * b),
+            _ => self.combine(
+                other,
+                self.enclosure.mul(other.enclosure),
+                |[a, b, c, d]| (a * c, b * d),
+                |a, b| a * b,
+            ),
         }
     }
 
     /// The reciprocal of a [factor](Self::is_factor).
     pub fn reciprocal(&self) -> Self {
-        Self::ONE.combine(self, self.reciprocal_enclosure(), |_, b| b.recip())
+        Self::ONE.combine(
+            self,
+            self.reciprocal_enclosure(),
+            |[.., c, d]| (d * c.signum(), c.abs()),
+            |_, b| b.recip(),
+        )
     }
 
     /// The enclosure of [`Self::reciprocal`], with no big integers in the common cases.
@@ -120,19 +135,39 @@ impl Coefficient {
         }
     }
 
+    /// Its numerator and denominator, if neither has more than 53 bits.
+    fn as_short(&self) -> Option<(i128, i128)> {
+        let Some(value) = self.as_double() else {
+            return self.as_ratio().map(|(numerator, denominator)| (numerator.into(), denominator.into()));
+        };
+        let scale = (1u64 << f64::MANTISSA_DIGITS) as f64;
+        let scaled =
+            (value.abs() <= scale).then_some(value * scale).filter(|scaled| scaled.fract() == 0.0)? as i128;
+        let twos = scaled.trailing_zeros().min(f64::MANTISSA_DIGITS);
+        Some((scaled >> twos, 1 << (f64::MANTISSA_DIGITS - twos)))
+    }
+
+    /// `briefly` takes the parts of two short fractions, and spares the big integers' slow division.
     fn combine(
         &self,
         other: &Self,
         enclosure: Interval,
+        briefly: impl Fn([i128; 4]) -> (i128, i128),
         exactly: impl Fn(&BigRational, &BigRational) -> BigRational,
     ) -> Self {
-        if enclosure.inf() != enclosure.sup()
-            && let (Some(a), Some(b)) = (self.rational(), other.rational())
-        {
-            let value = exactly(&a, &b);
-            return Self::exact(&value, enclose(&value));
+        if enclosure.inf() == enclosure.sup() || !self.is_exact() || !other.is_exact() {
+            return Self::within(enclosure);
         }
-        Self::within(enclosure)
+        let value = if let (Some((a, b)), Some((c, d))) = (self.as_short(), other.as_short()) {
+            let (numerator, denominator) = briefly([a, b, c, d]);
+            let divisor = num_integer::gcd(numerator, denominator);
+            BigRational::new_raw((numerator / divisor).into(), (denominator / divisor).into())
+        } else if let (Some(a), Some(b)) = (self.rational(), other.rational()) {
+            exactly(&a, &b)
+        } else {
+            return Self::within(enclosure);
+        };
+        Self::exact(&value, enclose(&value))
     }
 
     pub fn rational(&self) -> Option<Rc<BigRational>> {

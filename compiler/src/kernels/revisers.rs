@@ -22,7 +22,7 @@ impl Assembler {
         };
         let new = rows.iter().filter(|row| unchanged(row).is_none());
         let sources: Vec<_> = new.map(|row| (&row.comparison.function, row.comparison.origin)).collect();
-        let mut new = self.assemble(model, &sources, [Kind::REVISE])?.into_iter();
+        let mut new = self.assemble(model, &sources, [Kind::REWRITTEN])?.into_iter();
         let reviser = |row: &Row| {
             let own = unchanged(row).map(|constraint| (constraint.row, [constraint.revise]));
             let (place, [kernel]) = own.or_else(|| new.next()).expect("each new row was assembled");

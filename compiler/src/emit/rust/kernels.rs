@@ -80,7 +80,10 @@ fn operand_names(model: &Model, usage: &Usage) -> Vec<Option<String>> {
     let mut taken = HashSet::from(["io".to_owned(), "call".to_owned()]);
     let temporary = |name: &str| name.strip_prefix('t').is_some_and(|rest| rest.parse::<u64>().is_ok());
     let name = |&variable: &u32| {
-        let name = snake_case(&model.variables.get(variable as usize)?.name)?;
+        let name = match model.variables.get(variable as usize) {
+            Some(variable) => snake_case(&variable.name)?,
+            None => format!("shared_{}", variable as usize - model.variables.len() + 1),
+        };
         (!temporary(&name) && taken.insert(name.clone())).then_some(name)
     };
     usage.operands.iter().flatten().map(name).collect()

@@ -6,8 +6,12 @@ use quote::{format_ident, quote};
 
 use super::kernels::{binary, unary};
 use super::tokens::{code, doc, interval, number};
+use crate::emit::analysis::rewrites;
 use crate::emit::text::source;
 use crate::{Model, Program};
+
+/// How many of the rows that analysis made a comment lists.
+const LISTED: usize = 100;
 
 /// The statics, `fn tables`, and the parameters' `DEFAULTS`.
 pub(super) fn tables(model: &Model, program: &Program) -> TokenStream {
@@ -44,7 +48,7 @@ pub(super) fn tables(model: &Model, program: &Program) -> TokenStream {
         let source = own.source.map(number).map(|source| quote!(.source(#source)));
         quote!(Reviser::new(#row, #relation, #kernel, #seed) #idempotent #source)
     };
-    table("revisers", quote!(), quote!(Reviser), tables.revisers.iter().map(reviser).collect());
+    table("revisers", rewritten(model), quote!(Reviser), tables.revisers.iter().map(reviser).collect());
     table("enclosures", quote!(), quote!(Reviser), tables.enclosures.iter().map(reviser).collect());
 
     table("quadratics", quote!(), quote!(QuadraticRow), tables.quadratics.iter().map(quadratic).collect());
@@ -86,6 +90,14 @@ fn sources(model: &Model, program: &Program) -> TokenStream {
     let firsts = program.origins.iter().enumerate().filter(|(_, origin)| listed.insert(origin.span(model)));
     let lines = firsts.map(|(index, &origin)| doc(format!("- {index}: {}", code(&source(model, origin)))));
     std::iter::once(doc("Each source, after the first row that it gave:")).chain(lines).collect()
+}
+
+/// Lists the revisers that analysis made.
+fn rewritten(model: &Model) -> TokenStream {
+    let rows = rewrites(model, LISTED).unwrap_or_default();
+    let title = "The first rows that analysis made. `$1` is the auxiliary variable `shared_1`.";
+    let lines = rows.iter().map(|own| doc(format!("- {}: {}", own.index, code(&own.statement))));
+    (!rows.is_empty()).then(|| doc(title)).into_iter().chain(lines).collect()
 }
 
 fn row(row: Row) -> TokenStream {

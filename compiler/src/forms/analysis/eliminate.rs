@@ -39,7 +39,9 @@ pub(super) fn combine(
     rows.into_iter().for_each(|row| system.matrix.push(row));
     let before: Vec<_> = system.matrix.rows.iter().map(|row| weigh(pool, row)).collect();
     system.sparsify(budget);
-    let mut found = system.harvest(|row, sum| 3 * weigh(pool, sum) <= 2 * lengths[row].min(before[row]));
+    let mut found = system.harvest(|row, sum| {
+        3 * weigh(pool, sum) <= 2 * lengths[row].min(before[row]) || is_univariate(pool, sum)
+    });
 
     let is_linear = |sum: &Sum| sum.ids().all(|id| weight(pool, id) == 1);
     let before: Vec<_> = system.matrix.rows.iter().map(|row| (is_linear(row), weigh(pool, row))).collect();
@@ -151,6 +153,11 @@ impl System<'_> {
         }
         Some(())
     }
+}
+
+fn is_univariate(pool: &Pool, sum: &Sum) -> bool {
+    let terms = pool.reach(sum.ids(), |_| false);
+    terms.into_iter().filter(|&id| matches!(pool.term(id), Term::Variable(_))).count() == 1
 }
 
 /// A multiple in which some coefficient is ±1.

@@ -2,16 +2,17 @@
 //!
 //! From the inside out, each polynomial part in which a variable repeats is multiplied out to several
 //! extents, and nested again in several orders. The [`Probe`] picks among these and the form as written.
-//! Only sums, products and positive powers are touched, and every partial term stays, as a guard if need be.
+//! Only sums, products, quotients and positive powers are touched. Every divisor and every other partial term
+//! stays, as a guard if need be.
 
 use cspc_interval::{Binary, Interval, Unary};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::horner::{Nester, Order};
 use super::polynomial::{Expander, Polynomial, Reach};
 use super::pool::{Id, Pool, Rooted};
 use super::probe::Probe;
-use super::{Budget, harmonics};
+use super::{Budget, harmonics, quotients};
 use crate::forms::{Coefficient, Function, Term};
 
 /// A function of more terms stays as it is.
@@ -56,8 +57,10 @@ impl<'a> Factoriser<'a> {
             None => {
                 let domains = variables.iter().map(|&variable| self.domains[variable as usize]).collect();
                 let probe = Probe::new(domains, self.parameters);
+                let divides = pattern.terms.iter().any(|term| divisor(term).is_some());
                 let (pool, budget) = (Pool::default(), &mut self.budget);
-                let better = Search { pool, probe, budget, largest_shift, images: Vec::new() }.run(&pattern);
+                let better =
+                    Search { pool, probe, budget, largest_shift, divides, images: Vec::new() }.run(&pattern);
                 self.known.extend(key.map(|key| (key, better.clone())));
                 better
             }
@@ -90,6 +93,10 @@ fn with_offset(mut function: Function, offset: Coefficient) -> Function {
             Function::arrange(&mut function.terms, root)
         }
     }
+}
+
+fn divisor(term: &Term) -> Option<Id> {
+    if let Term::Binary(Binary::Div, _, divisor) = *term { Some(divisor) } else { None }
 }
 
 fn constants(term: &Term) -> impl Iterator<Item = &Coefficient> {
@@ -140,6 +147,8 @@ struct Search<'a> {
     probe: Probe<'a>,
     budget: &'a mut Budget,
     largest_shift: f64,
+    /// Whether the function has a quotient.
+    divides: bool,
     /// The best form of each term so far.
     images: Vec<Id>,
 }
@@ -157,7 +166,8 @@ impl Search<'_> {
         }
         for id in 0..count {
             let term = self.pool.term(id);
-            let worthwhile = matches!(term, Term::Sum(_)) || whole[id as usize] && self.is_polynomial(id);
+            let worthwhile = matches!(term, Term::Sum(_))
+                || whole[id as usize] && (self.is_polynomial(id) || divisor(term).is_some());
             let same = term.arguments().all(|argument| self.images[argument as usize] == argument);
             let image = match same {
                 true => id,
@@ -168,12 +178,27 @@ impl Search<'_> {
                 self.images[id as usize] = self.best(id, image);
             }
         }
-        let partial = (0..count).filter(|&id| self.pool.term(id).is_partial());
-        let rooted = Rooted {
-            root: self.images[root as usize],
-            guards: partial.map(|id| self.images[id as usize]).collect(),
-        };
-        (rooted.root != root).then(|| self.pool.export(&rooted, |_| None))
+        let image = self.images[root as usize];
+        (image != root).then(|| {
+            let guards = self.guards(count, image);
+            self.pool.export(&Rooted { root: image, guards }, |_| None)
+        })
+    }
+
+    /// Keeps the domain of each of the first `count` terms. That of a quotient is kept by any with its divisor.
+    fn guards(&mut self, count: Id, root: Id) -> Vec<Id> {
+        let reached = self.pool.reach([root].into_iter(), |_| false);
+        let divisors: FxHashSet<_> =
+            reached.into_iter().filter_map(|id| divisor(self.pool.term(id))).collect();
+        let mut guards = Vec::new();
+        for id in 0..count {
+            match divisor(self.pool.term(id)).map(|divisor| self.images[divisor as usize]) {
+                Some(divisor) if divisors.contains(&divisor) => {}
+                Some(divisor) => guards.push(self.pool.reciprocal(divisor)),
+                None => guards.extend(self.pool.term(id).is_partial().then(|| self.images[id as usize])),
+            }
+        }
+        guards
     }
 
     fn is_polynomial(&self, id: Id) -> bool {
@@ -194,10 +219,19 @@ impl Search<'_> {
     fn best(&mut self, id: Id, written: Id) -> Id {
         let mut expansions: Vec<Polynomial> = Vec::new();
         for reach in [Reach::Sums, Reach::Products, Reach::Powers] {
-            let mut expander = Expander { pool: &self.pool, reach, atoms: &self.images, budget: self.budget };
+            let mut expander =
+                Expander { pool: &mut self.pool, reach, atoms: &self.images, budget: self.budget };
             let is_new =
                 |new: &Polynomial| expansions.last().is_none_or(|old| !old.0.keys().eq(new.0.keys()));
             expansions.extend(expander.expand(id).filter(is_new));
+        }
+        if self.divides {
+            let (pool, budget) = (&mut self.pool, &mut *self.budget);
+            let expansion =
+                Expander { pool, reach: Reach::Quotients, atoms: &self.images, budget }.expand(id);
+            let cancelled =
+                expansion.as_ref().and_then(|own| quotients::cancel(pool, own, self.largest_shift, budget));
+            expansions.extend(expansion.into_iter().chain(cancelled));
         }
         for place in 0..expansions.len() {
             expansions.extend(harmonics::simplify(&mut self.pool, &mut self.probe, &expansions[place]));

@@ -20,6 +20,7 @@ mod overlap;
 mod polynomial;
 mod pool;
 mod probe;
+mod quotients;
 mod share;
 mod totals;
 

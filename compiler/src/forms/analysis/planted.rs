@@ -152,6 +152,17 @@ fn quadratics() {
 }
 
 #[test]
+fn quotients() {
+    let term = |rng: &mut Rng| {
+        let divisor =
+            rng.choice(["x[0]", "x[0] + 1", "2*x[0] - x[1]", "p + x[1]^2", "x[0]*x[1] - pi"]).unwrap();
+        format!("{}/({divisor})", expression(rng, 1, 2))
+    };
+    let [rewritten, ..] = check(8, |rng| vec![combination(rng, 2, term)]);
+    assert!(rewritten > 10, "{rewritten}");
+}
+
+#[test]
 fn waves() {
     let wave = |rng: &mut Rng| {
         let angle = rng.choice(["x[0]", "x[0]", "x[0] + x[1]", "x[0] - x[1]"]).unwrap();

@@ -123,12 +123,14 @@ pub(super) enum Reach {
     Sums,
     /// Those inside products too.
     Products,
-    /// Those inside powers too.
+    /// Those inside dividends too.
+    Quotients,
+    /// Those inside sums, products and powers.
     Powers,
 }
 
 pub(super) struct Expander<'a> {
-    pub pool: &'a Pool,
+    pub pool: &'a mut Pool,
     pub reach: Reach,
     /// The atom that stands for a term, if that is not the term itself.
     pub atoms: &'a [Id],
@@ -143,10 +145,12 @@ impl Expander<'_> {
 
     fn visit(&mut self, id: Id, inside: Reach, depth: usize) -> Option<Polynomial> {
         self.budget.spend(1)?;
-        let pool = self.pool;
-        let (base, exponent) = pool.as_power(id);
-        let expanded = match *pool.term(id) {
-            _ if depth > DEEPEST || !pool.varies(id) => None,
+        let (base, exponent) = self.pool.as_power(id);
+        let expanded = match self.pool.term(id).clone() {
+            Term::Number(value) if value.inf() == value.sup() => {
+                Some(Polynomial::of(Monomial::default(), Coefficient::within(value)))
+            }
+            _ if depth > DEEPEST || !self.pool.varies(id) => None,
             Term::Sum(ref sum) if inside <= self.reach || sum.summands.len() == 1 && sum.offset.is_zero() => {
                 let mut total = Polynomial::of(Monomial::default(), sum.offset.clone());
                 for (coefficient, summand) in &sum.summands {
@@ -161,14 +165,22 @@ impl Expander<'_> {
                 let (a, b) = (self.visit(a, inside, depth + 1)?, self.visit(b, inside, depth + 1)?);
                 self.multiply(&a, &b)
             }
+            Term::Binary(Binary::Div, a, b) if self.reach == Reach::Quotients => {
+                let a = self.visit(a, Reach::Products, depth + 1)?;
+                let reciprocal = Monomial::power(self.pool.reciprocal(self.atom(b)), 1);
+                self.multiply(&a, &Polynomial::of(reciprocal, Coefficient::ONE))
+            }
             _ if (2..=HIGHEST_POWER).contains(&exponent) => {
                 let base = self.visit(base, Reach::Powers, depth + 1)?;
                 (1..exponent).try_fold(base.clone(), |power, _| self.multiply(&power, &base))
             }
             _ => None,
         };
-        let atom = || Monomial::power(self.atoms.get(id as usize).copied().unwrap_or(id), 1);
-        Some(expanded.unwrap_or_else(|| Polynomial::of(atom(), Coefficient::ONE)))
+        Some(expanded.unwrap_or_else(|| Polynomial::of(Monomial::power(self.atom(id), 1), Coefficient::ONE)))
+    }
+
+    fn atom(&self, id: Id) -> Id {
+        self.atoms.get(id as usize).copied().unwrap_or(id)
     }
 
     fn multiply(&mut self, a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {

@@ -178,11 +178,13 @@ impl Pool {
         }
     }
 
-    /// The product of some terms, from left to right. It is none if they are.
-    pub fn chain(&mut self, factors: impl IntoIterator<Item = Id>) -> Option<Id> {
-        factors.into_iter().reduce(|left, right| match left == right {
-            true => self.power(left, 2),
-            false => self.intern(Term::Binary(Binary::Mul, left, right)),
+    /// The product of some terms, from left to right, but with reciprocals last. It is none if they are.
+    pub fn chain(&mut self, mut factors: Vec<Id>) -> Option<Id> {
+        factors.sort_by_key(|&factor| self.as_reciprocal(factor).is_some());
+        factors.into_iter().reduce(|left, right| match self.as_reciprocal(right) {
+            _ if left == right => self.power(left, 2),
+            Some(divisor) => self.intern(Term::Binary(Binary::Div, left, divisor)),
+            None => self.intern(Term::Binary(Binary::Mul, left, right)),
         })
     }
 

@@ -52,6 +52,13 @@ fn squares_are_completed() {
 }
 
 #[test]
+fn quotients_are_collected_and_cancelled() {
+    assert_rows("var x, y, z; x/z - y/z == 1;", &["(x - y)/z - 1 == 0"]);
+    assert_rows("var s, v; 3*s/(2 + s) == v;", &["-v - 6*1/(s + 2) + 3 == 0"]);
+    assert_rows("var x, y; (2*x + 2)/(x + 1) == y;", &["-y + 2 + 0*(1/(x + 1)) == 0"]);
+}
+
+#[test]
 fn a_shift_that_would_swamp_a_small_constant_is_not_made() {
     for text in ["var x, y; 1e-12*x^2 - x == y;", "var x; x^2 - x == 1e-30;"] {
         assert!(rows(text).iter().all(|row| !row.contains(")^2")), "{:?}", rows(text));
