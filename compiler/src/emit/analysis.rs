@@ -1,7 +1,5 @@
 //! What analysis made of a model, as formulas.
 
-use std::borrow::Cow;
-
 use cspc_interval::{Binary, Unary};
 use cspc_program::Relation;
 
@@ -25,7 +23,7 @@ pub(super) struct Rewrite {
 pub(super) fn rewrites(model: &Model, most: usize) -> Result<Vec<Rewrite>, Diagnostic> {
     let comparisons = comparisons(model, &mut Simplifier::new(&model.graph))?;
     let rows = analyse(model, &comparisons).revisers;
-    let new = rows.iter().enumerate().filter(|(_, row)| matches!(row.comparison, Cow::Owned(_)));
+    let new = rows.iter().enumerate().filter(|(_, row)| row.is_new());
     let rewrite = |(index, row)| Rewrite {
         index,
         statement: statement(model, row),
@@ -35,7 +33,7 @@ pub(super) fn rewrites(model: &Model, most: usize) -> Result<Vec<Rewrite>, Diagn
 }
 
 fn provenance(model: &Model, row: &Row) -> String {
-    let source = source(model, row.comparison.origin);
+    let source = source(model, row.origin);
     match row.purpose {
         Purpose::Constraint(_) => format!("for {source}"),
         Purpose::Definition(_) => format!("shared, first in {source}"),
@@ -44,7 +42,7 @@ fn provenance(model: &Model, row: &Row) -> String {
 }
 
 fn statement(model: &Model, row: &Row) -> String {
-    let function = &row.comparison.function;
+    let function = &row.function;
     if let Purpose::Definition(variable) = row.purpose
         && let Term::Sum(difference) = function.term(function.root)
     {
@@ -58,7 +56,7 @@ fn statement(model: &Model, row: &Row) -> String {
             return format!("{} = {}", name(model, variable), formula(model, &value));
         }
     }
-    let relation = match row.comparison.relation {
+    let relation = match row.relation {
         Relation::Equal => "==",
         Relation::AtMost => "<=",
         Relation::Below => "<",

@@ -1,7 +1,5 @@
 //! From the rows that analysis leaves to the tables that contraction reads.
 
-use std::borrow::Cow;
-
 use cspc_program::{Constraint, Relation, Reviser};
 
 use super::assemble::{Assembler, Kind};
@@ -16,22 +14,21 @@ impl Assembler {
         rows: &[Row],
         constraints: &[Constraint],
     ) -> Result<Vec<Reviser>, Diagnostic> {
-        let unchanged = |row: &Row| match (row.purpose, &row.comparison) {
-            (Purpose::Constraint(index), Cow::Borrowed(_)) => Some(&constraints[index]),
+        let unchanged = |row: &Row| match row.purpose {
+            Purpose::Constraint(index) if !row.is_new() => Some(&constraints[index]),
             _ => None,
         };
         let new = rows.iter().filter(|row| unchanged(row).is_none());
-        let sources: Vec<_> = new.map(|row| (&row.comparison.function, row.comparison.origin)).collect();
+        let sources: Vec<_> = new.map(|row| (&row.function, row.origin)).collect();
         let mut new = self.assemble(model, &sources, [Kind::REWRITTEN])?.into_iter();
         let reviser = |row: &Row| {
             let own = unchanged(row).map(|constraint| (constraint.row, [constraint.revise]));
             let (place, [kernel]) = own.or_else(|| new.next()).expect("each new row was assembled");
-            let comparison = &row.comparison;
-            let seed = reads_a_bound(model, comparison) || comparison.is_seed();
-            let mut reviser = Reviser::new(place, comparison.relation, kernel, seed);
-            reviser.idempotent = comparison.function.is_tree();
+            let seed = reads_a_bound(model, row) || row.is_seed();
+            let mut reviser = Reviser::new(place, row.relation, kernel, seed);
+            reviser.idempotent = row.function.is_tree();
             if let Purpose::Constraint(index) = row.purpose {
-                reviser.source = (comparison.relation != Relation::Equal).then_some(index as u32);
+                reviser.source = (row.relation != Relation::Equal).then_some(index as u32);
             }
             reviser
         };
@@ -39,11 +36,10 @@ impl Assembler {
     }
 
     pub fn enclosures(&mut self, model: &Model, rows: &[Row]) -> Result<Vec<Reviser>, Diagnostic> {
-        let sources: Vec<_> =
-            rows.iter().map(|row| (&row.comparison.function, row.comparison.origin)).collect();
+        let sources: Vec<_> = rows.iter().map(|row| (&row.function, row.origin)).collect();
         let assembled = rows.iter().zip(self.assemble(model, &sources, [Kind::LINEAR])?);
         Ok(assembled
-            .map(|(row, (place, [kernel]))| Reviser::new(place, row.comparison.relation, kernel, false))
+            .map(|(row, (place, [kernel]))| Reviser::new(place, row.relation, kernel, false))
             .collect())
     }
 }

@@ -33,21 +33,22 @@ pub(super) fn combine(
     rows: Vec<Sum>,
     lengths: &[u32],
     relations: &[Relation],
-    budget: &mut Budget,
+    budget: Budget,
 ) -> Vec<Combination> {
     let mut system = System { pool, relations, matrix: Matrix::default(), changed: vec![false; rows.len()] };
     rows.into_iter().for_each(|row| system.matrix.push(row));
+    // Every row costs a call in each sweep.
+    let is_much_shorter = |sum: &Sum, length: u32| 3 * weigh(pool, sum) <= 2 * length;
     let before: Vec<_> = system.matrix.rows.iter().map(|row| weigh(pool, row)).collect();
-    system.sparsify(budget);
-    let mut found = system.harvest(|row, sum| {
-        3 * weigh(pool, sum) <= 2 * lengths[row].min(before[row]) || is_univariate(pool, sum)
-    });
+    system.sparsify(&mut budget.clone());
+    let mut found = system
+        .harvest(|row, sum| is_much_shorter(sum, lengths[row].min(before[row])) || is_univariate(pool, sum));
 
     let is_linear = |sum: &Sum| sum.ids().all(|id| weight(pool, id) == 1);
     let before: Vec<_> = system.matrix.rows.iter().map(|row| (is_linear(row), weigh(pool, row))).collect();
-    system.reduce(budget);
+    system.reduce(&mut budget.clone());
     let reduced =
-        system.harvest(|row, sum| is_linear(sum) && (!before[row].0 || weigh(pool, sum) < before[row].1));
+        system.harvest(|row, sum| is_linear(sum) && (!before[row].0 || is_much_shorter(sum, before[row].1)));
     found.retain(|own| !before[own.row].0 || reduced.binary_search_by_key(&own.row, |own| own.row).is_err());
     found.extend(reduced);
     found
@@ -92,7 +93,7 @@ impl System<'_> {
                     });
                 let Some((_, best)) = gains.max_by_key(|gain| gain.0) else { continue };
                 let (own, other) = (&self.matrix.rows[row], &self.matrix.rows[best.row]);
-                budget.spend(own.summands.len() + other.summands.len());
+                budget.spend(effort(own) + effort(other));
                 if let Some(sum) =
                     cleared(own, other, best.at).filter(|sum| weigh(self.pool, sum) < weights[row])
                 {
@@ -146,7 +147,7 @@ impl System<'_> {
                     self.matrix.column(column).filter(|&own| own != row && active[own]).collect();
                 for other in others {
                     let sum = cleared(&self.matrix.rows[other], &pivot, column)?;
-                    budget.spend(sum.summands.iter().map(|own| effort(&own.0)).sum())?;
+                    budget.spend(effort(&sum))?;
                     self.set(other, sum);
                 }
             }
@@ -169,10 +170,11 @@ fn monic(sum: &Sum) -> Sum {
 }
 
 /// Arithmetic on long fractions is slow.
-fn effort(coefficient: &Coefficient) -> usize {
-    match coefficient.as_double() {
-        None if coefficient.is_exact() && coefficient.as_ratio().is_none() => 40,
+fn effort(sum: &Sum) -> usize {
+    let effort = |coefficient: &Coefficient| match coefficient.as_double() {
+        None if coefficient.is_exact() && coefficient.as_ratio().is_none() => 100,
         None => 3,
         Some(_) => 1,
-    }
+    };
+    sum.summands.iter().map(|summand| effort(&summand.0)).sum()
 }

@@ -24,10 +24,14 @@ mod quotients;
 mod share;
 mod totals;
 
-use std::borrow::Cow;
+use std::hash::{Hash, Hasher};
+use std::mem::discriminant;
+use std::ops::Deref;
+use std::rc::Rc;
 
 use cspc_interval::Interval;
 use cspc_program::Relation;
+use rustc_hash::{FxHashSet, FxHasher};
 
 use self::factor::Factoriser;
 use self::overlap::Matrix;
@@ -36,12 +40,17 @@ use self::pool::{Id, Pool, Rooted};
 use super::{Coefficient, Comparison, Function, Sum, Term, hull};
 use crate::Model;
 
+/// A step may leave this many operations in distinct shapes, and this many more for each that it found.
+const LITTLE_CODE: usize = 600;
+const MOST_GROWTH: usize = 3;
+
 /// Work that a search may still do, in units of about one operation on a coefficient.
+#[derive(Clone)]
 struct Budget(usize);
 
 impl Budget {
-    const BASE: usize = 40_000;
-    const PER_TERM: usize = 4;
+    const BASE: usize = 20_000;
+    const PER_TERM: usize = 2;
 
     fn new(size: usize) -> Self {
         Self(Self::BASE + Self::PER_TERM * size)
@@ -68,23 +77,41 @@ pub(crate) enum Purpose {
     Combination,
 }
 
-/// A comparison that every solution satisfies. It is borrowed if it is one of the model's, unchanged.
+/// A comparison that every solution satisfies.
 #[derive(Clone, Debug)]
 pub(crate) struct Row<'c> {
-    pub comparison: Cow<'c, Comparison>,
+    /// The model's comparison that it is, or comes from.
+    written: &'c Comparison,
+    new: Option<Rc<Comparison>>,
     pub purpose: Purpose,
 }
 
+impl Deref for Row<'_> {
+    type Target = Comparison;
+
+    fn deref(&self) -> &Comparison {
+        self.new.as_deref().unwrap_or(self.written)
+    }
+}
+
 impl Row<'_> {
-    fn rewrite(&mut self, function: Function) {
-        self.comparison = Cow::Owned(Comparison { function, ..*self.comparison });
+    /// Whether analysis rewrote or added it.
+    pub fn is_new(&self) -> bool {
+        self.new.is_some()
     }
 
-    /// An equation, or an inequality that follows from this row, with the same origin.
+    fn rewrite(&mut self, function: Function) {
+        *self = self.derive(function, self.purpose);
+    }
+
+    /// A row of the same origin. All but a definition have the same relation too.
     fn derive(&self, function: Function, purpose: Purpose) -> Self {
-        let relation =
-            if purpose == Purpose::Combination { self.comparison.relation } else { Relation::Equal };
-        Self { comparison: Cow::Owned(Comparison { function, relation, ..*self.comparison }), purpose }
+        let relation = if let Purpose::Definition(_) = purpose { Relation::Equal } else { self.relation };
+        Self {
+            written: self.written,
+            new: Some(Rc::new(Comparison { function, relation, ..**self })),
+            purpose,
+        }
     }
 }
 
@@ -107,19 +134,18 @@ struct Analyser<'c> {
 
 pub(crate) fn analyse<'c>(model: &Model, comparisons: &'c [Comparison]) -> Analysis<'c> {
     let rows = comparisons.iter().enumerate();
-    let rows =
-        rows.map(|(index, own)| Row { comparison: Cow::Borrowed(own), purpose: Purpose::Constraint(index) });
+    let rows = rows.map(|(index, own)| Row { written: own, new: None, purpose: Purpose::Constraint(index) });
     let terms = comparisons.iter().flat_map(|comparison| &comparison.function.terms);
     let size = terms.map(|term| 1 + term.arguments().count()).sum();
     let mut analyser = Analyser { rows: rows.collect(), domains: domains(model), size };
     let parameters: Vec<_> = model.parameters.iter().map(|parameter| hull(&parameter.default)).collect();
 
-    analyser.combine();
-    analyser.factor(&parameters);
+    analyser.attempt(Analyser::combine);
+    analyser.attempt(|analyser| analyser.factor(&parameters));
     // A linear programme combines rows by itself, and more columns cost it as much as they gain.
     let enclosures =
         analyser.rows.iter().filter(|row| row.purpose != Purpose::Combination).cloned().collect();
-    analyser.share();
+    analyser.attempt(Analyser::share);
     let Analyser { rows, domains, .. } = analyser;
     let first = model.variables.len();
     let auxiliaries = domains.len() - first;
@@ -142,7 +168,7 @@ fn deepest_first(rows: Vec<Row>, first: usize, auxiliaries: usize) -> Vec<Row> {
     let mut ordered = Vec::with_capacity(stack.len() + auxiliaries);
     // Each row comes with the place of its first term that has not been looked at.
     while let Some((row, next)) = stack.pop() {
-        let needed = row.comparison.function.terms.iter().enumerate().skip(next).find_map(|(place, term)| {
+        let needed = row.function.terms.iter().enumerate().skip(next).find_map(|(place, term)| {
             let Term::Variable(variable) = *term else { return None };
             Some((definitions[(variable as usize).checked_sub(first)?].take()?, place))
         });
@@ -165,14 +191,44 @@ fn domains(model: &Model) -> Vec<Interval> {
     model.variables.iter().map(domain).collect()
 }
 
+/// The size of the distinct shapes among some rows, which is that of their generated code.
+fn code_size(rows: &[Row]) -> usize {
+    let mut seen = FxHashSet::default();
+    let mut total = 0;
+    for row in rows {
+        let (mut hasher, mut size) = (FxHasher::default(), 0);
+        for term in &row.function.terms {
+            match *term {
+                Term::Unary(op, _) => op.hash(&mut hasher),
+                Term::Binary(op, ..) => op.hash(&mut hasher),
+                _ => discriminant(term).hash(&mut hasher),
+            }
+            size += term.arguments().inspect(|argument| argument.hash(&mut hasher)).count();
+        }
+        total += if seen.insert(hasher.finish()) { size } else { 0 };
+    }
+    total
+}
+
 impl Analyser<'_> {
+    /// Takes a step, and takes it back if it makes too many shapes out of few.
+    fn attempt(&mut self, step: impl FnOnce(&mut Self)) {
+        let (rows, variables) = (self.rows.clone(), self.domains.len());
+        step(self);
+        let size = code_size(&self.rows);
+        if size > LITTLE_CODE && size > LITTLE_CODE + MOST_GROWTH * code_size(&rows) {
+            self.rows = rows;
+            self.domains.truncate(variables);
+        }
+    }
+
     /// The steps that see each row as a linear combination of terms.
     fn combine(&mut self) {
         if self.rows.len() < 2 {
             return;
         }
         let (mut pool, mut matrix) = (Pool::default(), Matrix::default());
-        let roots: Vec<_> = self.rows.iter().map(|row| pool.import(&row.comparison.function)).collect();
+        let roots: Vec<_> = self.rows.iter().map(|row| pool.import(&row.function)).collect();
         roots.iter().for_each(|rooted| matrix.push(pool.as_sum(rooted.root)));
         let export = |pool: &mut Pool, sum: Sum, guards: Vec<Id>| {
             let root = pool.sum(sum);
@@ -199,8 +255,8 @@ impl Analyser<'_> {
         let mut budget = Budget::new(self.size);
         let lengths: Vec<_> = sums.iter().map(|sum| written_length(&pool, sum)).collect();
         multiply_out(&mut pool, &mut sums, self.domains.len(), &mut budget);
-        let relations: Vec<_> = self.rows.iter().map(|row| row.comparison.relation).collect();
-        for found in eliminate::combine(&pool, sums, &lengths, &relations, &mut budget) {
+        let relations: Vec<_> = self.rows.iter().map(|row| row.relation).collect();
+        for found in eliminate::combine(&pool, sums, &lengths, &relations, Budget::new(self.size)) {
             let decided = found
                 .sum
                 .summands
@@ -218,14 +274,14 @@ impl Analyser<'_> {
     fn factor(&mut self, parameters: &[Interval]) {
         let mut factoriser = Factoriser::new(&self.domains, parameters, Budget::new(self.size));
         for row in &mut self.rows {
-            if let Some(function) = factoriser.improve(&row.comparison.function) {
+            if let Some(function) = factoriser.improve(&row.function) {
                 row.rewrite(function);
             }
         }
     }
 
     fn share(&mut self) {
-        let functions = self.rows.iter().map(|row| &row.comparison.function);
+        let functions = self.rows.iter().map(|row| &row.function);
         let shared = share::share(functions, self.domains.len() as u32, &mut Budget::new(self.size));
         for (row, function) in self.rows.iter_mut().zip(shared.rows) {
             function.into_iter().for_each(|function| row.rewrite(function));

@@ -54,7 +54,7 @@ fn extend(analysis: &Analysis, point: &[Interval], parameters: &[Interval]) -> O
     for row in &analysis.revisers {
         if let Purpose::Definition(variable) = row.purpose {
             values[variable as usize] = Interval::ZERO;
-            let function = &row.comparison.function;
+            let function = &row.function;
             assert!(
                 function.variables().all(|own| !values[own as usize].is_empty()),
                 "definitions come first"
@@ -98,9 +98,7 @@ fn check(seed: u64, mut sides: impl FnMut(&mut Rng) -> Vec<String>) -> [usize; 3
                 comparisons.iter().map(|own| own.function.evaluate(&point, &parameters)).collect();
             let values = extend(&analysis, &point, &parameters);
             let after = |row: &Row| {
-                values
-                    .as_ref()
-                    .map_or(Interval::EMPTY, |values| row.comparison.function.evaluate(values, &parameters))
+                values.as_ref().map_or(Interval::EMPTY, |values| row.function.evaluate(values, &parameters))
             };
             // Rounding cannot tell whether a point lies on the edge of a domain.
             if before.iter().any(|value| value.is_empty()) {
@@ -117,7 +115,7 @@ fn check(seed: u64, mut sides: impl FnMut(&mut Rng) -> Vec<String>) -> [usize; 3
                 let expected = match row.purpose {
                     Purpose::Constraint(index) => before[index],
                     Purpose::Definition(_) => Interval::ZERO,
-                    Purpose::Combination if is_solution => row.comparison.relation.range(),
+                    Purpose::Combination if is_solution => row.relation.range(),
                     Purpose::Combination => continue,
                 };
                 assert!(!after(row).meet(expected).is_empty(), "{text}at {point:?}: {row:?}");
@@ -125,7 +123,7 @@ fn check(seed: u64, mut sides: impl FnMut(&mut Rng) -> Vec<String>) -> [usize; 3
                     Purpose::Constraint(_) => 0,
                     Purpose::Definition(_) => 1,
                     Purpose::Combination => 2,
-                }] += usize::from(is_solution && matches!(row.comparison, Cow::Owned(_)));
+                }] += usize::from(is_solution && row.is_new());
             }
         }
     }

@@ -16,6 +16,8 @@ const MOST_FACTORS: usize = 64;
 /// A variable must save this much work, in additions. A sum also ties its readers together, and needs less.
 const LEAST_COST_SAVED: f64 = 30.0;
 const LEAST_ADDITIONS_SAVED: usize = 2;
+/// A common part is at least one in this many of a sum's summands.
+const SHORTEST_PART: usize = 4;
 /// Readers are counted up to this number.
 const MANY: usize = 8;
 
@@ -129,6 +131,10 @@ impl Sharing {
             else {
                 continue;
             };
+            // Long rows have short parts in common by chance.
+            if (best.matched as usize) * SHORTEST_PART < matrix.rows[seed].summands.len() {
+                continue;
+            }
             let Some(mut part) = matrix.common_part(seed, best) else { continue };
             part.draw_content();
             let Some(at) = part.ids().min_by_key(|&id| matrix.listed(id).len()) else { continue };
