@@ -61,7 +61,8 @@ impl Builder {
             .ok_or_else(|| String::from_utf8_lossy(&asked.stderr).trim().to_owned())
             .cannot("learn the version of rustc")?;
         // Naming the features, and not `target-cpu=native`, keeps a cache safe to share between machines.
-        let flags = format!("--cap-lints=allow\x1f-Ctarget-feature={}", features(lanes));
+        // `optimized` stands in for the interval crate's build script, and turns its inlining on.
+        let flags = format!("--cap-lints=allow\x1f--cfg=optimized\x1f-Ctarget-feature={}", features(lanes));
         let sources = SOURCES.iter().flat_map(|&(name, text)| [name, text]);
         let key = Key::of([&*version, &flags, MANIFEST].into_iter().chain(sources));
         Ok(Self { host: host.to_owned(), flags, key })
