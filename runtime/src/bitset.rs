@@ -23,6 +23,12 @@ impl BitSet {
         }
     }
 
+    #[inline(always)]
+    pub fn add_all(&mut self, other: &Self) {
+        self.words.iter_mut().zip(&other.words).for_each(|(ours, theirs)| *ours |= theirs);
+    }
+
+    #[inline(always)]
     pub fn clear(&mut self) {
         self.words.fill(0);
     }

@@ -104,6 +104,12 @@ impl Boxes {
         }
     }
 
+    #[inline(always)]
+    pub(crate) fn touch_all(&mut self, variables: &BitSet) {
+        self.changed.add_all(variables);
+        self.news.iter_mut().for_each(|news| news.variables.add_all(variables));
+    }
+
     /// Selective initialization: a constraint whose variables all still range over the whole line can
     /// narrow nothing, unless the compiler marked it as a seed.
     pub(crate) fn start_afresh(&mut self) {

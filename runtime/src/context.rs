@@ -27,6 +27,8 @@ pub struct Context<'a> {
     /// The Jacobian of the nodes at hand, shared by all who rank variables.
     pub(crate) smear: Smear,
     registers: Vec<Pack>,
+    /// The costs of the kernels, as far as any has run.
+    costs: Vec<u32>,
     next_poll: u64,
 }
 
@@ -63,6 +65,7 @@ impl<'a> Context<'a> {
             stage: packs(system.identity.len()),
             smear: Smear::default(),
             registers: packs(system.runner.registers()),
+            costs: Vec::new(),
             next_poll: 0,
         }
     }
@@ -101,9 +104,20 @@ impl<'a> Context<'a> {
         Flags { empty: flags.empty & 1, undefined: flags.undefined & 1, irregular: flags.irregular & 1 }
     }
 
+    #[cold]
+    fn learn_cost(&mut self, kernel: KernelId) -> u32 {
+        let runner = &self.system.runner;
+        self.costs.extend((self.costs.len() as KernelId..=kernel).map(|kernel| runner.cost(kernel)));
+        self.costs[kernel as usize]
+    }
+
     #[inline(always)]
     fn count(&mut self, job: Job, live: u8) {
-        let work = u64::from(self.system.runner.cost(job.kernel)) + u64::from(job.row.arity) + CALL_WORK;
+        let cost = match self.costs.get(job.kernel as usize) {
+            Some(&cost) => cost,
+            None => self.learn_cost(job.kernel),
+        };
+        let work = u64::from(cost) + u64::from(job.row.arity) + CALL_WORK;
         self.stats.work += work;
         self.stats.kernel_work += work;
         self.stats.lane_work += work * u64::from(live.count_ones());
@@ -131,7 +145,7 @@ impl Job {
         Self::of(constraint, constraint.revise)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn reviser(reviser: &Reviser) -> Self {
         Self { kernel: reviser.kernel, row: reviser.row, range: reviser.relation.range() }
     }

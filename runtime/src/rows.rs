@@ -1,5 +1,10 @@
 //! Operations on the rows of dense matrices, padded to a multiple of four entries so that they vectorise.
 
+use crate::simd::min;
+
+/// A key that [`place_of_least`] never picks.
+pub(crate) const NEVER: f64 = 1e300;
+
 /// `target += factor * source`, on slices whose length is a multiple of four.
 #[inline(always)]
 pub(crate) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
@@ -22,4 +27,27 @@ pub(crate) fn two_rows(matrix: &mut [f64], stride: usize, write: usize, read: us
 pub(crate) fn zero(vector: &mut Vec<f64>, len: usize) {
     vector.clear();
     vector.resize(len, 0.0);
+}
+
+/// The place of the least of some keys, which are positive or [`NEVER`] and come four at a time.
+///
+/// Each key's last bits are traded for its place, so that the search is a chain of minima with no branch.
+#[inline(always)]
+pub(crate) fn place_of_least(keys: impl Iterator<Item = [f64; 4]>) -> Option<usize> {
+    const PLACE: u64 = (1 << 24) - 1;
+    let (mut least, mut places) = ([NEVER; 4], [0, 1, 2, 3]);
+    for keys in keys {
+        for k in 0..4 {
+            least[k] = min(f64::from_bits(keys[k].to_bits() & !PLACE | places[k]), least[k]);
+            places[k] += 4;
+        }
+    }
+    let least = min(min(least[0], least[2]), min(least[1], least[3]));
+    (least < 0.5 * NEVER).then_some((least.to_bits() & PLACE) as usize)
+}
+
+/// A row, four entries at a time.
+#[inline(always)]
+pub(crate) fn fours(row: &[f64]) -> impl Iterator<Item = [f64; 4]> {
+    row.as_chunks().0.iter().copied()
 }

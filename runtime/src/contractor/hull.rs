@@ -5,6 +5,7 @@ use cspc_interval::Interval;
 use super::Contractor;
 use super::relaxation::{Bands, Corners, Frame, Relaxation};
 use crate::lp::{End, Polytope, Simplex};
+use crate::rows::{NEVER, fours, place_of_least};
 use crate::{Boxes, Context, simd};
 
 /// A bound is not worth a program once some point of the polytope is this close to it, in a side of width 2.
@@ -26,7 +27,7 @@ pub(crate) struct LinearHull {
     corners: Corners,
     polytope: Polytope,
     simplex: Simplex,
-    /// For the lower and upper bound of each unknown, how far the last point was from it, or infinity if
+    /// For the lower and upper bound of each unknown, how far the last point was from it, or `NEVER` if
     /// the bound is dealt with.
     gaps: Vec<[f64; 2]>,
 }
@@ -64,8 +65,9 @@ impl LinearHull {
         self.gaps.clear();
         self.gaps.extend((0..boxes.unknowns()).map(|variable| {
             let width = 2.0 * self.frame.radii[variable][lane];
-            [if width > context.precision && width.is_finite() { 1.0 } else { f64::INFINITY }; 2]
+            [if width > context.precision && width.is_finite() { 1.0 } else { NEVER }; 2]
         }));
+        self.gaps.resize(boxes.unknowns().next_multiple_of(2), [NEVER; 2]);
         let mut failures = 0;
         while failures < PATIENCE
             && let Some((variable, upper)) = self.take_nearest()
@@ -111,14 +113,8 @@ impl LinearHull {
     #[inline(always)]
     fn take_nearest(&mut self) -> Option<(usize, bool)> {
         let gaps = self.gaps.as_flattened_mut();
-        let (mut nearest, mut least) = (None, f64::INFINITY);
-        for (place, &gap) in gaps.iter().enumerate() {
-            if gap < least {
-                (nearest, least) = (Some(place), gap);
-            }
-        }
-        let place = nearest?;
-        gaps[place] = f64::INFINITY;
+        let place = place_of_least(fours(gaps))?;
+        gaps[place] = NEVER;
         Some((place / 2, place % 2 == 1))
     }
 
@@ -127,7 +123,7 @@ impl LinearHull {
         for (variable, value) in self.simplex.point() {
             if let Some(gaps) = self.gaps.get_mut(variable) {
                 for (gap, distance) in gaps.iter_mut().zip([1.0 + value, 1.0 - value]) {
-                    *gap = if *gap == f64::INFINITY || distance < REACHED { f64::INFINITY } else { distance };
+                    *gap = if (*gap == NEVER) | (distance < REACHED) { NEVER } else { distance };
                 }
             }
         }

@@ -8,6 +8,7 @@ use cspc_program::Relation;
 
 use super::Contractor;
 use super::quadratic::{Quadratic, RowReviser};
+use crate::bitset::BitSet;
 use crate::context::Job;
 use crate::simd::{self, lanes_where};
 use crate::system::{Network, NetworkId, System};
@@ -24,13 +25,15 @@ pub(crate) struct Propagation {
     /// A variable wakes its readers when its width falls below this share.
     ratio: f64,
     queue: Vec<[u64; 2]>,
+    written: BitSet,
     /// Runs the revisers of the quadratic network that have no kernel.
     rows: Option<RowReviser>,
 }
 
 impl Propagation {
     pub fn new(system: &System, id: NetworkId, ratio: f64) -> Self {
-        Self { id, ratio, queue: vec![[0; 2]; id.revisers(system).len().div_ceil(64)], rows: None }
+        let queue = vec![[0; 2]; id.revisers(system).len().div_ceil(64)];
+        Self { id, ratio, queue, written: BitSet::new(system.domain.len()), rows: None }
     }
 
     pub fn quadratic(system: &System, settings: Quadratic, ratio: f64) -> Self {
@@ -78,6 +81,9 @@ impl Propagation {
     fn propagate<L: Lanes>(&mut self, boxes: &mut Boxes, context: &mut Context<'_>) {
         let system = context.system;
         let (revisers, network) = (self.id.revisers(system), &system.networks[self.id as usize]);
+        if revisers.is_empty() {
+            return;
+        }
         let news = &mut boxes.news[self.id as usize];
         self.queue.fill([0; 2]);
         news.variables.iter().for_each(|variable| self.wake(network, variable, u8::MAX));
@@ -114,8 +120,9 @@ impl Propagation {
                 for (&variable, narrowed) in
                     system.tables.operands_of(reviser.row).iter().zip(&context.outputs[1..])
                 {
-                    let shrank = store::<L>(&mut boxes.packs[variable as usize], narrowed, &gate, self.ratio);
-                    boxes.touch(variable as usize);
+                    let shrank =
+                        store::<L>(&mut boxes.packs[variable as usize], narrowed, &gate, live, self.ratio);
+                    self.written.insert(variable as usize);
                     self.wake(network, variable as usize, shrank);
                 }
             }
@@ -127,15 +134,21 @@ impl Propagation {
                 break;
             }
         }
+        boxes.touch_all(&self.written);
+        self.written.clear();
         boxes.news[self.id as usize].variables.clear();
     }
 }
 
-/// Stores a narrowed domain in the lanes that the gate lets through, and returns those in which it shrank enough to matter.
+/// Stores a narrowed domain in the lanes that the gate lets through, and returns those in which it shrank
+/// enough to matter.
 #[inline(always)]
-fn store<L: Lanes>(domain: &mut Pack, narrowed: &Pack, gate: &Pack, ratio: f64) -> u8 {
+fn store<L: Lanes>(domain: &mut Pack, narrowed: &Pack, gate: &Pack, live: u8, ratio: f64) -> u8 {
     let mut shrank = 0;
     for part in 0..L::PARTS {
+        if (live >> (part * L::WIDTH)) & (u8::MAX >> (8 - L::WIDTH)) == 0 {
+            continue;
+        }
         let old = L::load(domain, part);
         let new = old.meet(L::select(L::load(gate, part).is_empty(), old, L::load(narrowed, part)));
         new.store(domain, part);

@@ -5,7 +5,7 @@
 //! starts from the basis of the one before. The ratio test takes long steps, flipping bounds on its way.
 
 use super::Polytope;
-use crate::rows::{add_multiple, two_rows, zero};
+use crate::rows::{NEVER, add_multiple, fours, place_of_least, zero};
 use crate::simd;
 
 const FEASIBLE: f64 = 1e-10;
@@ -58,6 +58,8 @@ pub(crate) struct Simplex {
     /// The pivot row, and each column's step in the ratio test.
     row: Vec<f64>,
     ratios: Vec<f64>,
+    /// The pivot column, divided by the pivot.
+    entering: Vec<f64>,
     /// The names of the rows that were nonbasic when the last polytope was left, sorted.
     binding: Vec<u32>,
     /// Floating-point operations, or their like, since the caller last took them.
@@ -80,6 +82,7 @@ impl Simplex {
         for vector in [&mut self.costs, &mut self.row, &mut self.ratios] {
             zero(vector, polytope.stride);
         }
+        zero(&mut self.entering, self.height);
         self.flops += 6 * rows * columns + 300;
 
         for (row, name) in polytope.names.iter().enumerate() {
@@ -92,7 +95,6 @@ impl Simplex {
                 }
             }
         }
-        // Everything is at zero so far, which is consistent. The first program moves it to the bounds.
     }
 
     /// Remembers the basis for the next polytope.
@@ -117,11 +119,16 @@ impl Simplex {
                 columns.for_each(|(cost, &nonbasic)| *cost = if nonbasic == variable { sign } else { 0.0 });
             }
         }
-        for column in 0..self.nonbasic.variables.len() {
-            let (cost, lo, hi) = (self.costs[column], self.nonbasic.lo[column], self.nonbasic.hi[column]);
-            let indifferent = cost.abs() < 1e-13 && self.nonbasic.values[column] == hi;
-            self.move_to(column, if cost < 0.0 || indifferent { hi } else { lo });
+        // Half of the columns move, so moving them all costs less than asking which.
+        let Side { values, lo, hi, .. } = &mut self.nonbasic;
+        for (value, ((cost, &lo), &hi)) in values.iter_mut().zip(self.costs.iter().zip(&*lo).zip(&*hi)) {
+            *value = if (*cost < 0.0) | ((*cost < 1e-13) & (*value == hi)) { hi } else { lo };
         }
+        self.basic.values.fill(0.0);
+        for (entries, &value) in self.tableau.chunks_exact(self.height).zip(&*values) {
+            add_multiple(&mut self.basic.values, value, entries);
+        }
+        self.flops += self.tableau.len() + 200;
         for _ in 0..2 * self.nonbasic.variables.len() + 20 {
             let Some((row, shortfall)) = self.worst_row() else { return End::Optimal };
             self.gather(row);
@@ -175,14 +182,16 @@ impl Simplex {
     #[inline(always)]
     fn worst_row(&self) -> Option<(usize, f64)> {
         let Side { values, lo, hi, .. } = &self.basic;
-        let (mut worst, mut most) = (None, FEASIBLE);
-        for (row, ((value, lo), hi)) in values.iter().zip(lo).zip(hi).enumerate() {
-            let excess = simd::max(lo - value, value - hi);
-            if excess > most {
-                (worst, most) = (Some(row), excess);
+        let keys = fours(values).zip(fours(lo)).zip(fours(hi)).map(|((values, lo), hi)| {
+            let mut keys = [NEVER; 4];
+            for k in 0..4 {
+                let excess = simd::max(lo[k] - values[k], values[k] - hi[k]);
+                keys[k] = if excess > FEASIBLE { 1.0 / excess } else { NEVER };
             }
-        }
-        worst.map(|row| (row, if values[row] < lo[row] { most } else { -most }))
+            keys
+        });
+        let row = place_of_least(keys)?;
+        Some((row, if values[row] < lo[row] { lo[row] } else { hi[row] } - values[row]))
     }
 
     /// Flips the columns that help most cheaply until one can make up the rest, and returns that one.
@@ -194,24 +203,18 @@ impl Simplex {
             let helps = entry * shortfall * (lo + hi - 2.0 * value) > 0.0;
             // The small constant breaks ties in favour of large pivots.
             let step = (cost.abs() + 1e-12) / entry.abs();
-            *ratio = if helps & (entry.abs() > LEAST_PIVOT) { step } else { f64::INFINITY };
+            *ratio = if helps & (entry.abs() > LEAST_PIVOT) { step } else { NEVER };
         }
         let mut rest = shortfall.abs();
         loop {
-            let (mut best, mut least) = (None, f64::INFINITY);
-            for (column, &ratio) in self.ratios.iter().enumerate() {
-                if ratio < least {
-                    (best, least) = (Some(column), ratio);
-                }
-            }
-            let column = best?;
+            let column = place_of_least(fours(&self.ratios))?;
             let (lo, hi) = (self.nonbasic.lo[column], self.nonbasic.hi[column]);
             rest -= self.row[column].abs() * (hi - lo);
             self.flops += 4 * self.ratios.len() + 60;
             if rest <= FEASIBLE {
-                return best;
+                return Some(column);
             }
-            self.ratios[column] = f64::INFINITY;
+            self.ratios[column] = NEVER;
             self.move_to(column, if self.nonbasic.values[column] == lo { hi } else { lo });
         }
     }
@@ -227,29 +230,27 @@ impl Simplex {
 
     #[inline(always)]
     fn gather(&mut self, row: usize) {
-        let entries = self.tableau[row..].iter().step_by(self.height);
-        self.row.iter_mut().zip(entries).for_each(|(place, &entry)| *place = entry);
+        for (column, place) in self.row[..self.nonbasic.variables.len()].iter_mut().enumerate() {
+            *place = self.tableau[column * self.height + row];
+        }
     }
 
     /// Exchanges a basic and a nonbasic variable. The row must have been gathered.
     #[inline(always)]
     fn pivot(&mut self, row: usize, column: usize) {
         let (height, inverse) = (self.height, 1.0 / self.row[column]);
-        let entering = &mut self.tableau[column * height..][..height];
-        // With one added here, the same update serves the pivot row too.
-        entering[row] += 1.0;
-        entering.iter_mut().for_each(|entry| *entry *= inverse);
-        for (other, &entry) in self.row.iter().enumerate() {
-            if other != column && entry != 0.0 {
-                let (target, entering) = two_rows(&mut self.tableau, height, other, column);
-                add_multiple(target, -entry, entering);
-                self.flops += height + 16;
-            }
+        let old = &self.tableau[column * height..][..height];
+        self.entering.iter_mut().zip(old).for_each(|(entry, old)| *entry = old * inverse);
+        // With these two changes, one update serves the pivot row and the pivot column too.
+        self.entering[row] += inverse;
+        self.row[column] -= 1.0;
+        for (target, &entry) in self.tableau.chunks_exact_mut(height).zip(&self.row) {
+            add_multiple(target, -entry, &self.entering);
         }
         self.tableau[column * height + row] = inverse;
+        self.flops += self.tableau.len() + 8 * self.row.len();
         let cost = self.costs[column] * inverse;
         add_multiple(&mut self.costs, -cost, &self.row);
-        self.costs[column] = cost;
 
         let (basic, nonbasic) = (&mut self.basic, &mut self.nonbasic);
         std::mem::swap(&mut basic.variables[row], &mut nonbasic.variables[column]);
