@@ -28,8 +28,6 @@ pub type Monomial = [u32; 3];
 pub struct QuadraticRow {
     /// Its operands. Its constants are a run of [`Tables::monomials`](crate::Tables::monomials).
     pub row: Row,
-    /// How many monomials it has.
-    pub monomials: u32,
     /// How the sum compares with zero. It is never strict.
     pub relation: Relation,
     /// The constraint whose revise kernel can narrow nothing that this row cannot.
@@ -47,13 +45,12 @@ impl QuadraticRow {
     /// A row from its fields, in order.
     pub const fn new(
         row: Row,
-        monomials: u32,
         relation: Relation,
         replaces: Option<u32>,
         joins_occurrences: bool,
         kernel: Option<KernelId>,
         propagates: bool,
     ) -> Self {
-        Self { row, monomials, relation, replaces, joins_occurrences, kernel, propagates }
+        Self { row, relation, replaces, joins_occurrences, kernel, propagates }
     }
 }

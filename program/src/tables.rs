@@ -18,12 +18,14 @@ pub struct Row {
     pub arity: u32,
     /// Where the row's constants start in [`Tables::constants`].
     pub first_constant: u32,
+    /// How many there are.
+    pub constants: u32,
 }
 
 impl Row {
     /// A row from its fields, in order.
-    pub const fn new(first_operand: u32, arity: u32, first_constant: u32) -> Self {
-        Self { first_operand, arity, first_constant }
+    pub const fn new(first_operand: u32, arity: u32, first_constant: u32, constants: u32) -> Self {
+        Self { first_operand, arity, first_constant, constants }
     }
 }
 

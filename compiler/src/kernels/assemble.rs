@@ -133,7 +133,8 @@ impl Assembler {
             }
             self.constants.push(values[slot as usize]);
         }
-        Row::new(first_operand as u32, (self.operands.len() - first_operand) as u32, first_constant as u32)
+        let arity = self.operands.len() - first_operand;
+        Row::new(first_operand as u32, arity as u32, first_constant as u32, template.slots.len() as u32)
     }
 
     /// The kernels, in the order of their ids.

@@ -94,9 +94,9 @@ impl Writer<'_> {
             });
             self.tables.monomials.push([self.scalars.place(coefficient), left.min(right), left.max(right)]);
         }
-        let row = Row::new(first_operand as u32, operands.len() as u32, first_monomial as u32);
+        let row = Row::new(first_operand as u32, operands.len() as u32, first_monomial as u32, polynomial.len() as u32);
         let closed = if relation == Relation::Below { Relation::AtMost } else { relation };
-        (QuadraticRow::new(row, polynomial.len() as u32, closed, None, false, None, true), operands)
+        (QuadraticRow::new(row, closed, None, false, None, true), operands)
     }
 
     fn kernel(&mut self, operands: &[(Terms, u32)], origin: Origin) -> Option<KernelId> {

@@ -22,6 +22,10 @@ pub(super) fn gain_ratio(total_loss: f64, variables: usize) -> f64 {
     total_loss / variables.min(NEIGHBOURHOOD) as f64
 }
 
+pub(super) fn is_significant(gain: f64) -> bool {
+    gain > SIGNIFICANT
+}
+
 /// ACID0's rule: go on while the last `max(3, n/4)` calls gained something together.
 pub(super) fn still_gains(gains: &[f64], variables: usize) -> bool {
     let window = (variables / 4).max(3);
@@ -72,7 +76,7 @@ impl Learner {
     pub fn observe(&mut self, level: usize, gains: &[f64]) {
         if self.is_learning() {
             let level = &mut self.levels[level];
-            level.ranks += gains.iter().rposition(|&gain| gain > SIGNIFICANT).map_or(0, |last| last + 1);
+            level.ranks += gains.iter().rposition(|&gain| is_significant(gain)).map_or(0, |last| last + 1);
             level.boxes += 1;
         }
         self.calls += 1;

@@ -3,8 +3,8 @@
 //! The queue starts from the readers of what was narrowed since this network last ran, and at the root
 //! from the seeds as well (van Emden and Moa). It is a bit set, swept in the compiler's order.
 
-use cspc_interval::{Lanes, Mask, Pack, Visitor};
-use cspc_program::Relation;
+use cspc_interval::{LANES, Lanes, Mask, Pack, Visitor};
+use cspc_program::{Relation, Reviser};
 
 use super::Contractor;
 use super::quadratic::{Quadratic, RowReviser};
@@ -16,6 +16,9 @@ use crate::{Boxes, Context};
 
 /// A slow convergence is cut off after this many calls of each reviser, on average.
 const MOST_SWEEPS: usize = 64;
+
+/// Fewer revisers than this do not repay moving their operands into lanes.
+const FEWEST_TWINS: usize = 3;
 
 /// A lane type runs one half of a pack or both, so the queue tells the halves apart.
 const HALVES: [u8; 2] = [0x0f, 0xf0];
@@ -48,6 +51,11 @@ impl Propagation {
             let word = &mut self.queue[word as usize];
             *word = [word[0] | readers & halves[0], word[1] | readers & halves[1]];
         }
+    }
+
+    #[inline(always)]
+    fn waits(&self, reviser: usize) -> bool {
+        self.queue[reviser / 64].iter().any(|half| half >> (reviser % 64) & 1 != 0)
     }
 
     #[inline(always)]
@@ -102,32 +110,8 @@ impl Propagation {
             if live == 0 {
                 continue;
             }
-            let mut empty = match self
-                .rows
-                .as_mut()
-                .and_then(|rows| rows.revise::<L>(index, &boxes.packs, live, context))
-            {
-                Some(empty) => empty,
-                None => context.run(Job::reviser(reviser), &boxes.packs, live).empty,
-            };
-            if reviser.relation == Relation::Below {
-                empty |= lanes_where(|lane| context.outputs[0].neg_lo[lane] <= 0.0);
-            }
-            boxes.live &= !(empty & live);
-            let live = live & !empty;
-            if live != 0 {
-                let gate = simd::gate(live);
-                for (&variable, narrowed) in
-                    system.tables.operands_of(reviser.row).iter().zip(&context.outputs[1..])
-                {
-                    let shrank =
-                        store::<L>(&mut boxes.packs[variable as usize], narrowed, &gate, live, self.ratio);
-                    self.written.insert(variable as usize);
-                    self.wake(network, variable as usize, shrank);
-                }
-            }
-            if reviser.idempotent {
-                self.dismiss(index);
+            if !(boxes.live.is_power_of_two() && self.revise_twins::<L>(index, boxes, context)) {
+                self.revise::<L>(index, reviser, live, boxes, context);
             }
             calls_left -= 1;
             if boxes.live == 0 || calls_left == 0 || context.should_stop() {
@@ -137,6 +121,88 @@ impl Propagation {
         boxes.touch_all(&self.written);
         self.written.clear();
         boxes.news[self.id as usize].variables.clear();
+    }
+
+    /// One reviser, on a box in each lane.
+    #[inline(always)]
+    fn revise<L: Lanes>(
+        &mut self,
+        index: usize,
+        reviser: &Reviser,
+        live: u8,
+        boxes: &mut Boxes,
+        context: &mut Context<'_>,
+    ) {
+        let (system, network) = (context.system, &context.system.networks[self.id as usize]);
+        let mut empty =
+            match self.rows.as_mut().and_then(|rows| rows.revise::<L>(index, &boxes.packs, live, context)) {
+                Some(empty) => empty,
+                None => context.run(Job::reviser(reviser), &boxes.packs, live).empty,
+            };
+        if reviser.relation == Relation::Below {
+            empty |= lanes_where(|lane| context.outputs[0].neg_lo[lane] <= 0.0);
+        }
+        boxes.live &= !(empty & live);
+        let live = live & !empty;
+        if live != 0 {
+            let gate = simd::gate(live);
+            for (&variable, narrowed) in
+                system.tables.operands_of(reviser.row).iter().zip(&context.outputs[1..])
+            {
+                let shrank =
+                    store::<L>(&mut boxes.packs[variable as usize], narrowed, &gate, live, self.ratio);
+                self.written.insert(variable as usize);
+                self.wake(network, variable as usize, shrank);
+            }
+        }
+        if reviser.idempotent {
+            self.dismiss(index);
+        }
+    }
+
+    /// A reviser in each lane, on the one live box. Does nothing unless some twins of this one wait too.
+    #[inline(always)]
+    fn revise_twins<L: Lanes>(&mut self, index: usize, boxes: &mut Boxes, context: &mut Context<'_>) -> bool {
+        let (system, network) = (context.system, &context.system.networks[self.id as usize]);
+        let (mut members, mut count) = ([index; LANES], 1);
+        for twin in system.twins.of(index).filter(|_| self.id == NetworkId::Hc4) {
+            members[count] = twin;
+            count += usize::from(self.waits(twin));
+        }
+        if count < FEWEST_TWINS {
+            return false;
+        }
+        let (revisers, lane) = (&system.tables.revisers, boxes.live.trailing_zeros() as usize);
+        let operands = |member: usize| system.tables.operands_of(revisers[member].row);
+        for (place, &member) in members[..count].iter().enumerate() {
+            for (pack, &variable) in context.stage.iter_mut().zip(operands(member)) {
+                pack.set(place, boxes.get(lane, variable as usize));
+            }
+            self.dismiss(member);
+        }
+        let live = u8::MAX >> (LANES - count);
+        let mut empty = context.run_staged(Job::reviser(&revisers[index]), live).empty & live != 0;
+        for (place, &member) in members[..count].iter().enumerate() {
+            let was_waiting = self.waits(member);
+            for (&variable, narrowed) in operands(member).iter().zip(&context.outputs[1..]) {
+                let old = boxes.get(lane, variable as usize);
+                let new = old.meet(narrowed.get(place));
+                empty |= new.is_empty();
+                boxes.packs[variable as usize].set(lane, new);
+                self.written.insert(variable as usize);
+                if new.shrank(old, self.ratio) {
+                    self.wake(network, variable as usize, boxes.live);
+                }
+            }
+            if revisers[member].idempotent && !was_waiting {
+                self.dismiss(member);
+            }
+        }
+        context.add_work(u64::from(revisers[index].row.arity) * count as u64);
+        if empty {
+            boxes.refute(lane);
+        }
+        true
     }
 }
 

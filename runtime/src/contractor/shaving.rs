@@ -12,6 +12,10 @@ use crate::{Boxes, Context};
 const FIXED_POINT_LOSS: f64 = 0.01;
 const MOST_ROUNDS: usize = 1000;
 
+/// ACID leaves a box once this many calls in a row, and this much work, have gained nothing.
+const IDLE_CALLS: usize = 32;
+const IDLE_WORK: u64 = 1_000_000;
+
 /// A way to shave: cut one variable into slices, contract each, and keep what survives.
 /// [`Strategy::shaving`](crate::Strategy::shaving) makes a contractor of it.
 ///
@@ -128,6 +132,21 @@ impl Shaver {
         (0..count).try_fold(0.0, |most, _| Ok(self.shave_next(context)?.greatest.max(most)))
     }
 
+    /// The same for ACID, which in a large model may have learnt nothing yet, and so gives up on a long
+    /// run of calls that gain nothing.
+    fn shave_while_it_pays(&mut self, count: usize, context: &mut Context<'_>) -> Result<(), Refuted> {
+        let (mut last_gain, mut then) = (0, context.stats.work);
+        while self.gains.len() < count {
+            self.shave_next(context)?;
+            if self.gains.last().is_some_and(|&gain| acid::is_significant(gain)) {
+                (last_gain, then) = (self.gains.len(), context.stats.work);
+            } else if self.gains.len() - last_gain > IDLE_CALLS && context.stats.work - then > IDLE_WORK {
+                break;
+            }
+        }
+        Ok(())
+    }
+
     fn shave_box(&mut self, boxes: &Boxes, lane: usize, context: &mut Context<'_>) -> Result<(), Refuted> {
         let variables = context.system.free.len();
         let level = match self.variant {
@@ -160,9 +179,9 @@ impl Shaver {
         if count > 0 {
             self.begin(boxes, lane, context);
         }
-        let outcome = self.shave_some(count, context);
+        let outcome = self.shave_while_it_pays(count, context);
         self.learner.observe(level, &self.gains);
-        outcome.map(drop)
+        outcome
     }
 }
 

@@ -83,6 +83,7 @@ fn refine(
     bounds: &mut [Interval],
     method: Method,
 ) {
+    let method = if method == Method::Cheapest { Method::CheapestOnly } else { method };
     let is_tight = |side: Interval| side.width() <= 64.0 * f64::EPSILON * side.mag();
     for _ in 0..MOST_REFINEMENTS {
         if block.variables.iter().all(|&variable| is_tight(bounds[variable as usize]))

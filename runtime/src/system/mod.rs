@@ -3,6 +3,7 @@
 mod blocks;
 mod network;
 mod ordering;
+mod twins;
 
 use std::sync::Arc;
 
@@ -12,6 +13,7 @@ use cspc_program::{Bound, Call, Constraint, Relation, Tables};
 pub(crate) use blocks::Block;
 pub(crate) use network::{NETWORKS, Network, NetworkId};
 
+use self::twins::Twins;
 use crate::contractor::{QuadraticRows, Scope};
 use crate::problem::Runner;
 use crate::{Problem, Reason};
@@ -42,6 +44,7 @@ pub(crate) struct System {
     /// those of earlier blocks. An overdetermined system is one block.
     pub blocks: Vec<Block>,
     pub networks: [Network; NETWORKS],
+    pub twins: Twins,
     pub quadratics: QuadraticRows,
     /// Whether some coefficient or parameter is a real interval.
     pub uncertain: bool,
@@ -99,12 +102,14 @@ impl System {
             whole,
             blocks,
             networks: Default::default(),
+            twins: Twins::default(),
             quadratics: QuadraticRows::default(),
         };
         if quadratics != Scope::Nothing {
             system.quadratics = QuadraticRows::new(&mut system, &problem.parameters, quadratics);
         }
         system.networks = NetworkId::ALL.map(|id| Network::new(&system, id));
+        system.twins = Twins::new(&system);
         Ok(system)
     }
 

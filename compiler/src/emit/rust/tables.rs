@@ -101,17 +101,17 @@ fn rewritten(model: &Model) -> TokenStream {
 }
 
 fn row(row: Row) -> TokenStream {
-    let fields = [row.first_operand, row.arity, row.first_constant].map(number);
+    let fields = [row.first_operand, row.arity, row.first_constant, row.constants].map(number);
     quote!(Row::new(#(#fields),*))
 }
 
 fn quadratic(own: &QuadraticRow) -> TokenStream {
-    let (row, monomials, relation) = (row(own.row), number(own.monomials), relation(own.relation));
+    let (row, relation) = (row(own.row), relation(own.relation));
     let optional = |place: Option<u32>| place.map(number).map_or(quote!(None), |place| quote!(Some(#place)));
     let (replaces, joins_occurrences, kernel) =
         (optional(own.replaces), own.joins_occurrences, optional(own.kernel));
     let propagates = own.propagates;
-    quote!(QuadraticRow::new(#row, #monomials, #relation, #replaces, #joins_occurrences, #kernel, #propagates))
+    quote!(QuadraticRow::new(#row, #relation, #replaces, #joins_occurrences, #kernel, #propagates))
 }
 
 fn coefficient(own: &Coefficient) -> TokenStream {

@@ -90,7 +90,8 @@ fn equations(tables: &Tables, coefficients: &[Interval], unknowns: usize) -> Vec
         let operands = tables.operands_of(row.row);
         let factor =
             |own: u32| own.checked_sub(1).map_or(0, |operand| 1 + operands[operand as usize] as usize);
-        let monomials = tables.monomials[row.row.first_constant as usize..][..row.monomials as usize].iter();
+        let monomials =
+            tables.monomials[row.row.first_constant as usize..][..row.row.constants as usize].iter();
         let ordered = |i: usize, j: usize, coefficient| (i.min(j), i.max(j), coefficient);
         let equation: Equation =
             monomials.map(|&[own, i, j]| ordered(factor(i), factor(j), coefficients[own as usize])).collect();

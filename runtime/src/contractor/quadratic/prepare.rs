@@ -147,7 +147,7 @@ fn sum(
 ) -> Option<(Sum, Vec<Interval>)> {
     let domains = tables.operands_of(row.row).iter().map(|&variable| domain.get(variable as usize).copied());
     let domains: Vec<Interval> = domains.collect::<Option<_>>()?;
-    let monomials = &tables.monomials[row.row.first_constant as usize..][..row.monomials as usize];
+    let monomials = &tables.monomials[row.row.first_constant as usize..][..row.row.constants as usize];
     Some((Sum::new(monomials, coefficients, &domains, row.relation.range())?, domains))
 }
 
@@ -157,5 +157,5 @@ fn with_constants(row: &QuadraticRow, sum: &Sum, constants: &mut Vec<Interval>) 
     // A sum in `range` is a sum that, less some member of `range`, is zero.
     constants.push(-sum.range);
     constants.extend(sum.singles.iter().flat_map(|single| [single.square, single.linear]));
-    Row { first_constant, ..row.row }
+    Row { first_constant, constants: constants.len() as u32 - first_constant, ..row.row }
 }
