@@ -77,7 +77,6 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
         quadratics: quadratic.rows.into(),
         monomials: quadratic.monomials.into(),
         coefficients: quadratic.coefficients.into(),
-        ..Tables::EMPTY
     };
     let parameters = model.parameters.iter().map(|own| (own.name.clone(), forms::hull(&own.default)));
     Ok(Program {

@@ -2,6 +2,7 @@
 
 mod exact;
 mod properties;
+mod quadratic;
 mod samples;
 mod scalar;
 

@@ -4,7 +4,7 @@
 //! A lifted variable is a function of the user's variables that is defined wherever the constraint is. Its
 //! rows may admit more, as `w*y == x` does at `y = 0`, so the constraint's own kernel keeps the domain.
 
-use cspc_interval::{Binary, Unary};
+use cspc_interval::{Binary, Interval, Unary};
 use cspc_program::Relation;
 use rustc_hash::FxHashMap;
 
@@ -99,6 +99,7 @@ impl Lifter {
             values.push(value);
         }
         let root = values.pop().expect("a function has a root");
+        let root = self.with_squared_roots(root);
         (self.with_lifted_monomials(root), self.verbatim)
     }
 
@@ -234,6 +235,39 @@ impl Lifter {
         self.size += rows.iter().map(|row| row.0.len()).sum::<usize>();
         self.definitions[place] = Definition { lift, arguments, rows };
         own
+    }
+
+    /// Writes `(w² - c)/a` for a monomial `m`, where `w = √(a m + c)` occurs: `x - 2√x` is exact as `w² - 2w`.
+    fn with_squared_roots(&mut self, row: Polynomial) -> Polynomial {
+        let mut squares = FxHashMap::default();
+        for &([_, root], _) in row.0.iter().filter(|term| term.0[0] == 0 && term.0[1] > self.first) {
+            let definition = &self.definitions[(root - 1 - self.first) as usize];
+            let (offset, factors, slope) = match (definition.lift, &definition.arguments[0].0[..]) {
+                (Lift::SquareRoot, &[(factors, Scalar::Known(slope))]) => (Scalar::ZERO, factors, slope),
+                (Lift::SquareRoot, &[([0, 0], offset), (factors, Scalar::Known(slope))]) => {
+                    (offset, factors, slope)
+                }
+                _ => continue,
+            };
+            let is_joined = factors[0] == 0 && row.has([factors[1]; 2]);
+            if factors != [0, 0] && row.has(factors) && !is_joined && !slope.contains(0.0) {
+                let square =
+                    Polynomial::monomial([root; 2]).minus(&Polynomial::constant(offset), &mut self.scalars);
+                squares
+                    .insert(factors, square.scaled(Scalar::known(Interval::ONE / slope), &mut self.scalars));
+            }
+        }
+        if squares.is_empty() {
+            return row;
+        }
+        let mut terms = Vec::with_capacity(row.len());
+        for (factors, coefficient) in row.0 {
+            match squares.get(&factors) {
+                Some(square) => square.scale_into(coefficient, &mut terms, &mut self.scalars),
+                None => terms.push((factors, coefficient)),
+            }
+        }
+        Polynomial::gather(terms, &mut self.scalars)
     }
 
     /// Writes `w` for a monomial that it names, where `w²` occurs: `x⁴ - 3x²` is exact as `w² - 3w`.
