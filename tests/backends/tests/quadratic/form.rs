@@ -44,10 +44,10 @@ fn equal_enclosures_are_not_taken_for_one_number() {
 }
 
 #[test]
-fn what_propagation_does_exactly_has_no_row() {
+fn what_hc4_does_exactly_is_not_propagated_again() {
     let program =
         compile(&model("var x, y, z; (x - 1)^2 + (y - z)^2 == 4; x*y + z^3 == 1; x + y <= z;")).unwrap();
-    assert!(program.tables().quadratics.is_empty() && program.tables().lifted == 0);
+    assert!(program.tables().quadratics.iter().all(|row| !row.propagates) && program.tables().lifted == 0);
 }
 
 #[test]
