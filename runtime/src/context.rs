@@ -70,6 +70,12 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// Whether undecided boxes are split down to the precision even where that decides nothing: in a
+    /// paving, and where the user chose one for an uncertain model.
+    pub(crate) fn must_reach_precision(&self) -> bool {
+        self.system.is_paving() || (self.system.uncertain && self.control.settings.precision.is_some())
+    }
+
     /// Runs a kernel on the live lanes of some boxes.
     #[inline(always)]
     pub(crate) fn run(&mut self, job: Job, variables: &[Pack], live: u8) -> Flags {

@@ -4,6 +4,7 @@ use cspc_interval::Interval;
 
 use crate::Context;
 use crate::linear::{Dense, Goal, Linearised, Sparse};
+use crate::proof;
 use crate::slopes::Slopes;
 use crate::system::Block;
 
@@ -78,7 +79,9 @@ impl Newton {
     ) -> Option<()> {
         self.centre.clear();
         for &variable in &block.variables {
-            self.centre.push(Some(bounds[variable as usize]).filter(|side| side.is_bounded())?.mid());
+            // An unbounded side has an unbounded image, which leaves regularity as the only thing to learn.
+            let usable = |side: &Interval| !side.is_empty() && (side.is_bounded() || goal == Goal::Prove);
+            self.centre.push(proof::centre(Some(bounds[variable as usize]).filter(usable)?));
         }
         self.slopes.resize(block.columns.len(), Interval::ZERO);
         self.residuals.clear();

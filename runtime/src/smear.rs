@@ -31,6 +31,8 @@ pub(crate) struct Smear {
     pub partials: Vec<Partial>,
     /// For each constraint, the lanes in which its partials are no derivatives.
     pub irregular: Vec<u8>,
+    /// For each constraint, the width of its value.
+    pub spans: Vec<Reals>,
     /// The lanes in which some constraint's value is unbounded.
     pub overflows: u8,
     /// The lanes that the partials speak of. Narrowing a box keeps them valid.
@@ -54,12 +56,14 @@ impl Context<'_> {
         let mut smear = std::mem::take(&mut self.smear);
         smear.partials.clear();
         smear.irregular.clear();
+        smear.spans.clear();
         smear.overflows = 0;
         for (constraint, entailed) in system.tables.constraints.iter().zip(&mut boxes.entailed) {
             let (arity, open) = (constraint.row.arity as usize, boxes.live & !*entailed);
             if open == 0 {
                 smear.partials.resize(smear.partials.len() + arity, Partial::default());
                 smear.irregular.push(0);
+                smear.spans.push([0.0; LANES]);
                 continue;
             }
             let flags = self.run(Job::gradient(constraint), &boxes.packs, open);
@@ -90,6 +94,7 @@ impl Context<'_> {
                 Partial { magnitude, width: each(|l| capped(neg_lo[l] + hi[l], l)) }
             }));
             smear.irregular.push(irregular);
+            smear.spans.push(simd::widths(&self.outputs[0]));
         }
         smear.known = boxes.live;
         self.smear = smear;

@@ -147,7 +147,9 @@ impl Contractor for LinearHull {
                     self.bands.compute(boxes, &self.frame, context);
                 }
                 for lane in boxes.lanes() {
-                    self.contract_one(boxes, lane, context);
+                    if !context.should_stop() {
+                        self.contract_one(boxes, lane, context);
+                    }
                 }
             },
         );

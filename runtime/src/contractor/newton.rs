@@ -35,6 +35,9 @@ impl NewtonContractor {
             if block.variables.iter().all(|&variable| self.bounds[variable as usize].width() <= precision) {
                 return End::Narrow;
             }
+            if context.should_stop() {
+                break;
+            }
             let Some(regular) =
                 self.newton.step(context, block, &self.bounds, Goal::Contract, Method::Cheapest)
             else {
@@ -51,7 +54,7 @@ impl NewtonContractor {
                 }
                 again |= old > precision && side.width() < AGAIN * old;
             }
-            if !again || context.should_stop() {
+            if !again {
                 break;
             }
         }

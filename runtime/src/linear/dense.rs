@@ -34,6 +34,7 @@ pub(crate) struct Dense {
     radii: Vec<f64>,
     diagonal: Vec<Interval>,
     weights: Vec<f64>,
+    /// Scratch: one number for each row, such as its scale during inversion.
     sums: Vec<f64>,
     stride: usize,
     slack: f64,
@@ -93,6 +94,7 @@ impl Dense {
         let stride = left + rows.next_multiple_of(4);
         zero(&mut self.augmented, rows * stride);
         self.midpoints.clear();
+        self.sums.clear();
         for (index, row) in self.augmented.chunks_exact_mut(stride).enumerate() {
             let first = self.midpoints.len();
             self.midpoints.extend(system.row(index).map(|(_, slope)| mid_rad(slope).0));
@@ -102,6 +104,7 @@ impl Dense {
                 row[column] = mid * scale;
             }
             row[left + index] = scale;
+            self.sums.push(scale);
         }
         self.order.clear();
         self.order.extend(0..rows);
@@ -125,7 +128,8 @@ impl Dense {
         for (column, &pivot) in self.order[..columns].iter().enumerate() {
             for (row, &entry) in self.augmented[pivot * stride + left..][..rows].iter().enumerate() {
                 // The far entries of a band's inverse decay into subnormals, which are slow.
-                self.inverse[row * left + column] = if entry.abs() < 1e-200 { 0.0 } else { entry };
+                let is_negligible = entry.abs() < 1e-200 * self.sums[row].min(1.0);
+                self.inverse[row * left + column] = if is_negligible { 0.0 } else { entry };
             }
         }
         self.flops += 8 * rows * stride;

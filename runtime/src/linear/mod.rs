@@ -5,6 +5,8 @@
 
 mod dense;
 mod sparse;
+#[cfg(test)]
+mod tests;
 
 use cspc_interval::Interval;
 

@@ -6,6 +6,8 @@
 
 mod polytope;
 mod simplex;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use polytope::Polytope;
 pub(crate) use simplex::{End, Simplex};

@@ -83,10 +83,17 @@ pub(super) fn tighten(context: &mut Context<'_>, bounds: &mut [Interval]) -> boo
     propagate(context, constraints, bounds) && truth(context, bounds) != Truth::Never
 }
 
-/// Narrows the enclosure of a root of the equations, whether or not it satisfies anything else.
+/// Narrows a box around the only root of the equations in it, whether or not that satisfies anything else.
 pub(super) fn tighten_by_equations(context: &mut Context<'_>, enclosure: &mut [Interval]) {
     let system = context.system;
-    propagate(context, system.equations.iter().map(|&index| system.constraint(index)), enclosure);
+    let equations = system.equations.iter().map(|&index| system.constraint(index));
+    let point: Option<Vec<_>> = enclosure.iter().map(|&side| simplest(side).map(Interval::point)).collect();
+    match point {
+        Some(point) if equations.clone().all(|row| truth_of(context, row, &point) == Truth::Always) => {
+            enclosure.copy_from_slice(&point);
+        }
+        _ => _ = propagate(context, equations, enclosure),
+    }
 }
 
 fn propagate<'a>(

@@ -2,7 +2,7 @@
 
 use cspc_interval::Interval;
 
-use super::{hull, widen};
+use super::{centre, hull, widen};
 use crate::Context;
 use crate::linear::Goal;
 use crate::newton::{Method, Newton};
@@ -25,10 +25,7 @@ pub(super) fn enclose_root(
 ) -> Option<Vec<Interval>> {
     let system = context.system;
     let whole = system.whole.as_ref().filter(|whole| whole.is_square())?;
-    if !bounds.iter().all(|side| side.is_bounded()) {
-        return None;
-    }
-    let middle = || bounds.iter().map(|side| Interval::point(side.mid())).collect::<Vec<_>>();
+    let middle = || bounds.iter().map(|&side| Interval::point(centre(side))).collect::<Vec<_>>();
     // Each block has a root for every value of the earlier ones in their enclosures, so the whole has one.
     let mut quick = middle();
     let found =
@@ -75,7 +72,7 @@ pub(super) fn inflate(
     false
 }
 
-/// Narrows the enclosure of a root while that gains much, down to what rounding allows.
+/// Narrows a box while that gains much, down to what rounding allows. A side is left empty if it has no root.
 fn refine(
     newton: &mut Newton,
     context: &mut Context<'_>,
@@ -102,6 +99,18 @@ fn refine(
             return;
         }
     }
+}
+
+/// A few Newton steps on a box too narrow for the contractor to try. Near a multiple root they refute what
+/// evaluation cannot. Returns whether anything is left.
+pub(super) fn narrow(newton: &mut Newton, context: &mut Context<'_>, bounds: &mut [Interval]) -> bool {
+    for block in &context.system.blocks {
+        refine(newton, context, block, bounds, Method::Cheapest);
+        if block.variables.iter().any(|&variable| bounds[variable as usize].is_empty()) {
+            return false;
+        }
+    }
+    true
 }
 
 /// A box around both `bounds` and `enclosure` in which the equations have at most one root.

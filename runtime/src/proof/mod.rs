@@ -69,15 +69,14 @@ pub(crate) fn judge(newton: &mut Newton, context: &mut Context<'_>, bounds: &mut
         Verdict::Undecided => {}
         verdict => return verdict,
     }
-    if !exact::tighten(context, bounds) {
+    if !(inflation::narrow(newton, context, bounds) && exact::tighten(context, bounds)) {
         return Verdict::Empty;
     }
     // An overdetermined system has no existence test, but a solution can still be shown exactly.
-    let is_point = bounds.iter().all(|side| side.inf() == side.sup());
     let solution =
         exact::simplest_solution(context, bounds).or_else(|| face::solution_on_face(newton, context, bounds));
     let root = solution.and_then(|enclosure| {
-        let region = match is_point {
+        let region = match is_point(bounds) && enclosure == bounds {
             true => bounds.to_vec(),
             false => inflation::uniqueness_region(newton, context, bounds, &enclosure)?,
         };
@@ -89,6 +88,15 @@ pub(crate) fn judge(newton: &mut Newton, context: &mut Context<'_>, bounds: &mut
 /// Whether every side of `inner` lies in that of `outer`.
 pub(crate) fn is_inside(inner: &[Interval], outer: &[Interval]) -> bool {
     inner.iter().zip(outer).all(|(inner, outer)| inner.is_subset(*outer))
+}
+
+pub(crate) fn is_point(bounds: &[Interval]) -> bool {
+    bounds.iter().all(|side| side.inf() == side.sup())
+}
+
+/// The midpoint of a bounded side, and else its point nearest to zero.
+pub(crate) fn centre(side: Interval) -> f64 {
+    if side.is_bounded() { side.mid() } else { 0f64.max(side.inf()).min(side.sup()) }
 }
 
 pub(crate) fn hull(a: &[Interval], b: &[Interval]) -> Vec<Interval> {

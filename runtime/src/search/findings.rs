@@ -3,16 +3,17 @@
 use cspc_interval::Interval;
 
 use super::Settings;
+use super::cluster::Cluster;
 use super::index::{Index, ordered};
-use crate::proof::{Root, hull, is_inside, widen};
+use crate::proof::{Root, hull, is_inside};
 use crate::{Kind, Reason};
 
 #[derive(Default)]
 pub(super) struct Findings {
     /// Enclosures that do not touch. Each has its region if it is proved to hold just one solution.
     roots: Index<Option<Vec<Interval>>>,
-    /// By their reach, a little wider than themselves.
-    clusters: Index<Vec<Interval>>,
+    /// By their reach.
+    clusters: Index<Cluster>,
     /// The boxes of a paving, which are never merged.
     tiles: Vec<(Kind, Vec<Interval>)>,
     inner: usize,
@@ -53,21 +54,14 @@ impl Findings {
         self.roots.insert(enclosure, region);
     }
 
-    /// Contraction leaves small gaps between the boxes of one cluster, so each reaches out by half the
-    /// precision, or by its own width where noise kept it wider.
-    pub fn add_unknown(&mut self, mut bounds: Vec<Interval>, precision: f64) {
-        let reach_of = |side: &Interval| {
-            let share = side.width() / side.mag().max(1.0);
-            let own = if share <= 1e-2 { side.width() * if share <= 1e-5 { 4.0 } else { 1.0 } } else { 0.0 };
-            widen(*side, own.max(0.5 * precision).min(f64::MAX))
-        };
-        let mut reach: Vec<Interval> = bounds.iter().map(reach_of).collect();
-        while let Some((other_reach, other)) = self.clusters.take_touching(&reach) {
-            bounds = hull(&bounds, &other);
-            reach =
-                bounds.iter().map(reach_of).zip(hull(&reach, &other_reach)).map(|(a, b)| a.hull(b)).collect();
+    /// Returns the cluster that the box joined, if that is crowded.
+    pub fn add_unknown(&mut self, mut cluster: Cluster, precision: f64) -> Option<Cluster> {
+        while let Some((_, other)) = self.clusters.take_touching(&cluster.reach) {
+            cluster = cluster.merge(&other, precision);
         }
-        self.clusters.insert(reach, bounds);
+        let crowd = cluster.is_crowded().then(|| cluster.clone());
+        self.clusters.insert(cluster.reach.clone(), cluster);
+        crowd
     }
 
     pub fn add_tile(&mut self, kind: Kind, bounds: Vec<Interval>) {
@@ -88,7 +82,7 @@ impl Findings {
         let is_new = |bounds: &Vec<Interval>| {
             !regions.touching(bounds).any(|(_, region, _)| is_inside(bounds, region))
         };
-        let clusters = self.clusters.into_entries().map(|(_, bounds)| bounds).filter(is_new);
+        let clusters = self.clusters.into_entries().map(|(_, cluster)| cluster.bounds).filter(is_new);
         boxes.extend(clusters.map(|bounds| (Kind::Unknown, bounds)));
         boxes.extend(pending.map(|bounds| (Kind::Pending, bounds)));
         boxes.sort_unstable_by(|(kind, bounds), (other_kind, other)| {

@@ -79,3 +79,32 @@ pub(super) fn ordered(value: f64) -> i64 {
     let magnitude = value.abs().to_bits() as i64;
     if value < 0.0 { -magnitude } else { magnitude }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_finds_what_a_scan_finds() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut end = || match rng.u8(..12) {
+            0 => f64::from(rng.i8(-1..=1)) * 10f64.powi(rng.i32(-320..=308)),
+            1 => f64::INFINITY.copysign(rng.f64() - 0.5),
+            _ => f64::from(rng.i8(-20..=20)) / 10.0,
+        };
+        let mut side = || {
+            let (a, b, is_thin) = (end().clamp(f64::MIN, f64::MAX), end(), end() > 0.0);
+            if is_thin { Interval::point(a) } else { Interval::new(a.min(b), a.max(b)) }
+        };
+        let boxes: Vec<Vec<Interval>> = (0..400).map(|_| vec![side(), side(), side()]).collect();
+        let mut index = Index::default();
+        boxes.iter().enumerate().for_each(|(number, bounds)| index.insert(bounds.clone(), number));
+        for bounds in &boxes {
+            let touches =
+                |&other: &usize| boxes[other].iter().zip(bounds).all(|(a, b)| !a.meet(*b).is_empty());
+            let mut found: Vec<usize> = index.touching(bounds).map(|(.., &number)| number).collect();
+            found.sort_unstable();
+            assert_eq!(found, (0..boxes.len()).filter(touches).collect::<Vec<_>>());
+        }
+    }
+}

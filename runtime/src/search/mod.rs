@@ -1,6 +1,7 @@
 //! Branch and prune.
 
 mod branch;
+mod cluster;
 mod contraction;
 mod control;
 mod findings;

@@ -7,6 +7,7 @@
 
 use cspc_interval::{Interval, LANES, Pack};
 
+use crate::bitset::ones;
 use crate::context::Job;
 use crate::simd::{self, Reals, each, lanes_where};
 use crate::smear::{HUGE, Partial};
@@ -15,9 +16,17 @@ use crate::{Boxes, Context};
 /// A variable matters to a constraint if it moves it by this share of its width at a point.
 const AUDIBLE: f64 = 0.25;
 
-/// Without uncertain coefficients, noise is looked for only in sides this narrow, relative to their
+/// A constraint is flat on a box if it is at most this many times as wide there as at a point. The width
+/// that rounding gives varies more from point to point than that of an uncertain coefficient.
+const FLAT: f64 = 2.0;
+const FLAT_IF_UNCERTAIN: f64 = 1.05;
+
+/// Without uncertain coefficients, noise is expected only in sides this narrow, relative to their
 /// magnitude, or in constraints that overflow.
 const NARROW: f64 = 0.05;
+
+/// Other boxes are tested in one batch of this many, and in as many again after any noise is found.
+const PATROL: u32 = 64;
 
 #[derive(Default)]
 pub(super) struct Noise {
@@ -26,6 +35,9 @@ pub(super) struct Noise {
     levels: Vec<Reals>,
     /// For each unknown, the lanes in which it matters to some constraint.
     audible: Vec<u8>,
+    /// Batches since noise was last found, or since the start.
+    quiet: u32,
+    was_found: bool,
 }
 
 impl Noise {
@@ -37,9 +49,12 @@ impl Noise {
         choices: &[Option<usize>; LANES],
     ) -> u8 {
         let system = context.system;
+        self.quiet = self.quiet.wrapping_add(1);
+        let alert =
+            system.uncertain || self.quiet.is_multiple_of(PATROL) || (self.was_found && self.quiet < PATROL);
         let suspect = |lane: usize, variable: usize| {
             let side = boxes.get(lane, variable);
-            system.uncertain || side.width() < NARROW * side.mag() || context.smear.overflows >> lane & 1 != 0
+            alert || side.width() < NARROW * side.mag() || context.smear.overflows >> lane & 1 != 0
         };
         let mut lanes =
             boxes.live & lanes_where(|lane| choices[lane].is_some_and(|chosen| suspect(lane, chosen)));
@@ -48,9 +63,13 @@ impl Noise {
         let samples: [fn(Interval) -> f64; 3] = [|side| side.mid(), nearest_to_zero, farthest_from_zero];
         for sample in samples {
             if lanes != 0 {
-                self.listen(boxes, context, lanes, sample);
+                self.sample(boxes, lanes, sample);
+                self.listen(boxes, context, lanes);
                 lanes &= lanes_where(|lane| choices[lane].is_some_and(|chosen| !self.matters(chosen, lane)));
             }
+        }
+        if lanes != 0 {
+            (self.quiet, self.was_found) = (0, true);
         }
         lanes
     }
@@ -60,37 +79,44 @@ impl Noise {
         self.audible[variable] >> lane & 1 != 0
     }
 
-    fn listen(&mut self, boxes: &Boxes, context: &mut Context<'_>, lanes: u8, sample: fn(Interval) -> f64) {
-        let system = context.system;
-        self.points.resize(system.unknowns, Pack::splat(Interval::ZERO));
+    /// A side beyond the largest double can never be split, so all of it is noise.
+    fn sample(&mut self, boxes: &Boxes, lanes: u8, sample: fn(Interval) -> f64) {
+        self.points.resize(boxes.unknowns(), Pack::splat(Interval::ZERO));
         for (point, pack) in self.points.iter_mut().zip(&boxes.packs) {
-            let hi = each(|lane| if lanes >> lane & 1 != 0 { sample(pack.get(lane)) } else { 0.0 });
-            *point = Pack { neg_lo: hi.map(|value| -value), hi };
+            for lane in ones(lanes) {
+                let side = pack.get(lane);
+                point.set(lane, if side.mig() == f64::MAX { side } else { Interval::point(sample(side)) });
+            }
         }
+    }
+
+    fn listen(&mut self, boxes: &Boxes, context: &mut Context<'_>, lanes: u8) {
+        let system = context.system;
         self.levels.resize(system.tables.constraints.len(), [f64::INFINITY; LANES]);
         self.audible.clear();
         self.audible.resize(system.unknowns, 0);
-        // A precision that the user chose for an uncertain model is honoured, and so is that of a paving.
-        let overflow_only =
-            system.is_paving() || (system.uncertain && context.control.settings.precision.is_some());
+        let overflow_only = context.must_reach_precision();
+        let flat = if system.uncertain { FLAT_IF_UNCERTAIN } else { FLAT };
 
         let mut first = 0;
         for (index, constraint) in system.tables.constraints.iter().enumerate() {
-            let empty = context.run(Job::value(constraint), &self.points, lanes).undefined;
+            let empty = context.run(Job::value(constraint), &self.points, lanes).empty;
             let (widths, level) = (simd::widths(&context.outputs[0]), &mut self.levels[index]);
-            let irregular = context.smear.irregular[index];
             *level = each(|lane| {
-                let is_noise = widths[lane].is_infinite() || !(overflow_only || irregular >> lane & 1 != 0);
+                let is_noise = widths[lane].is_infinite() || !overflow_only;
                 if is_noise && empty >> lane & 1 == 0 { simd::min(widths[lane], level[lane]) } else { 0.0 }
             });
+            let (span, irregular) = (&context.smear.spans[index], context.smear.irregular[index]);
+            let is_flat =
+                lanes_where(|lane| span[lane] <= flat * level[lane] && (level[lane] > 0.0 || !overflow_only));
             let operands = system.operands(constraint);
             for (Partial { magnitude, .. }, &variable) in context.smear.partials[first..].iter().zip(operands)
             {
-                let widths = &context.smear.widths[variable as usize];
-                let heard = lanes_where(|lane| magnitude[lane] * widths[lane] >= AUDIBLE * level[lane]);
-                let capped =
-                    lanes_where(|lane| magnitude[lane].max(widths[lane]) >= HUGE && level[lane].is_finite());
-                self.audible[variable as usize] |= (heard | capped) & !boxes.entailed[index];
+                let widths = simd::widths(&boxes.packs[variable as usize]);
+                let moves = lanes_where(|lane| magnitude[lane] * widths[lane] > AUDIBLE * level[lane]);
+                let unmeasured = irregular
+                    | lanes_where(|lane| magnitude[lane] >= HUGE || level[lane] == 0.0 && overflow_only);
+                self.audible[variable as usize] |= (moves | unmeasured) & !is_flat & !boxes.entailed[index];
             }
             first += operands.len();
         }

@@ -7,6 +7,7 @@ use crossbeam_deque::Worker as Deque;
 use cspc_interval::{Interval, LANES};
 
 use super::branch::Brancher;
+use super::cluster::Cluster;
 use super::findings::Findings;
 use super::pool::Pool;
 use crate::bitset::BitSet;
@@ -53,6 +54,8 @@ pub(super) struct Worker<'a> {
     bounds: Vec<Interval>,
     /// Boxes in which every solution is already reported.
     regions: VecDeque<Vec<Interval>>,
+    /// The crowded cluster that this thread last added to.
+    crowd: Option<Cluster>,
     children: Vec<Node>,
     spare: Vec<Node>,
 }
@@ -72,6 +75,7 @@ impl<'a> Worker<'a> {
             boxes: Boxes::new(system),
             bounds: vec![Interval::EMPTY; system.unknowns],
             regions: VecDeque::new(),
+            crowd: None,
             children: Vec::new(),
             spare: Vec::new(),
         }
@@ -130,11 +134,15 @@ impl<'a> Worker<'a> {
     fn conclude(&mut self, lane: usize, choice: Option<usize>) {
         let system = self.pool.system;
         self.boxes.read(lane, &mut self.bounds);
+        let covers = |crowd: &Cluster| crowd.covers(&self.bounds, self.context.precision);
+        let is_covered = choice.is_some() && self.crowd.as_ref().is_some_and(covers);
         let settled = if self.context.should_stop() {
             false
         } else if system.is_paving() {
             self.settle_tile(lane, choice.is_none())
-        } else if choice.is_none() || self.boxes.promising >> lane & 1 != 0 {
+        } else if is_covered {
+            self.settle_root(false) || self.add_unknown(Cluster::fringe(self.bounds.clone()))
+        } else if choice.is_none() || self.boxes.promising >> lane & 1 != 0 || self.is_regular_to_infinity() {
             self.settle_root(choice.is_none())
         } else {
             false
@@ -166,6 +174,12 @@ impl<'a> Worker<'a> {
         &mut self.children[place]
     }
 
+    /// No contractor closes in on the root of an unbounded box, yet Newton may prove that it has only one.
+    fn is_regular_to_infinity(&mut self) -> bool {
+        !self.bounds.iter().all(|side| side.is_bounded())
+            && proof::is_regular(&mut self.newton, &mut self.context, &self.bounds)
+    }
+
     /// Returns whether the box is dealt with.
     fn settle_root(&mut self, is_leaf: bool) -> bool {
         let (newton, context) = (&mut self.newton, &mut self.context);
@@ -176,7 +190,6 @@ impl<'a> Worker<'a> {
             true => proof::judge(newton, context, &mut self.bounds),
             false => proof::isolate(newton, context, &self.bounds),
         };
-        let precision = context.precision;
         match verdict {
             Verdict::Empty => true,
             Verdict::Root(root) => {
@@ -189,22 +202,30 @@ impl<'a> Worker<'a> {
                 }
                 recorded
             }
-            Verdict::Borderline(bounds) => {
-                record(self.pool, |findings| findings.add_unknown(bounds, precision))
-            }
+            Verdict::Borderline(bounds) => self.add_unknown(Cluster::new(bounds, self.context.precision)),
             // A proof that the time limit cut short says nothing of the box.
             Verdict::Undecided if is_leaf && self.pool.control.reason().is_none() => {
-                record(self.pool, |findings| findings.add_unknown(self.bounds.clone(), precision))
+                self.add_unknown(Cluster::new(self.bounds.clone(), self.context.precision))
             }
             Verdict::Undecided => false,
         }
+    }
+
+    fn add_unknown(&mut self, cluster: Cluster) -> bool {
+        let may_coarsen = !self.context.must_reach_precision();
+        record(self.pool, |findings| {
+            if let Some(crowd) = findings.add_unknown(cluster, self.context.precision).filter(|_| may_coarsen)
+            {
+                self.crowd = Some(crowd);
+            }
+        })
     }
 
     fn settle_tile(&mut self, lane: usize, is_leaf: bool) -> bool {
         let system = self.pool.system;
         let truth = if self.boxes.entailed.iter().all(|lanes| lanes >> lane & 1 != 0) {
             Truth::Always
-        } else if is_leaf && system.equations.is_empty() {
+        } else if is_leaf && (system.equations.is_empty() || proof::is_point(&self.bounds)) {
             proof::truth(&mut self.context, &self.bounds)
         } else {
             Truth::Maybe

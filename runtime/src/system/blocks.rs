@@ -153,3 +153,61 @@ fn strong_components(block: &Block, row_of: &[u32]) -> Vec<Vec<u32>> {
     }
     components
 }
+
+#[cfg(test)]
+mod tests {
+    use cspc_program::{Constraint, Relation, Row};
+
+    use super::*;
+
+    fn blocks_of(rows: &[Vec<u32>]) -> Vec<Block> {
+        let mut tables = Tables::EMPTY;
+        for operands in rows {
+            let row = Row::new(tables.operands.len() as u32, operands.len() as u32, 0, 0);
+            tables.operands.to_mut().extend(operands);
+            tables.constraints.to_mut().push(Constraint::new(row, Relation::Equal, 0, 0, 0));
+        }
+        let all: Vec<u32> = (0..rows.len() as u32).collect();
+        decompose(&tables, &all, &all).1
+    }
+
+    /// By Hall's theorem the rows match the columns unless some `k` of them read fewer than `k`, and a
+    /// block is irreducible if every proper part of it reads more.
+    #[test]
+    fn blocks_are_triangular_and_irreducible() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..500 {
+            let size = rng.u32(1..8);
+            let rows: Vec<Vec<u32>> =
+                (0..size).map(|_| (0..size).filter(|_| rng.u8(..3) == 0).collect()).collect();
+            let surplus = |part: u32, columns: &[u32]| {
+                let reads = |column: &&u32| {
+                    (0..size).any(|row| part >> row & 1 != 0 && rows[row as usize].contains(column))
+                };
+                columns.iter().filter(reads).count() as i32 - part.count_ones() as i32
+            };
+            let (all, blocks): (Vec<u32>, _) = ((0..size).collect(), blocks_of(&rows));
+            assert_eq!(blocks.is_empty(), (1..1 << size).any(|part| surplus(part, &all) < 0), "{rows:?}");
+            let mut solved = Vec::new();
+            for block in &blocks {
+                solved.extend(&block.variables);
+                let own: u32 = block.rows.iter().map(|row| 1 << row).sum();
+                assert!(block.is_square());
+                assert!(
+                    block.rows.iter().flat_map(|&row| &rows[row as usize]).all(|read| solved.contains(read))
+                );
+                assert!(
+                    (1..own).filter(|part| part & !own == 0).all(|part| surplus(part, &block.variables) > 0)
+                );
+            }
+            solved.sort_unstable();
+            assert!(blocks.is_empty() || solved == all);
+        }
+    }
+
+    #[test]
+    fn a_long_chain_needs_no_deep_stack() {
+        let rows: Vec<Vec<u32>> = (0..50_000).map(|row| (row..50_000.min(row + 2)).collect()).collect();
+        assert_eq!(blocks_of(&rows).len(), 50_000);
+    }
+}

@@ -68,7 +68,8 @@ impl QuadraticForm {
             let needless = repeated.is_empty() && !is_bound(function);
             let mut entry =
                 Entry { polynomial: None, omission: None, replaces: false, joins_occurrences: false };
-            let combines = first_lifted <= MOST_COMBINED && *relation == Relation::Equal && is_quadratic(function);
+            let combines =
+                first_lifted <= MOST_COMBINED && *relation == Relation::Equal && is_quadratic(function);
             if needless && !complete && !combines {
                 entry.omission = Some(Omission::SingleOccurrences);
             } else if !is_algebraic(function) {

@@ -1,0 +1,14 @@
+//! The runtime against answers that are known by construction: no root lost, none twice, none invented.
+
+mod certificates;
+mod common;
+mod limits;
+#[path = "../backends/src/oracle.rs"]
+mod oracle;
+mod pavings;
+mod planted;
+#[allow(dead_code, reason = "the back ends' suite uses the rest")]
+#[path = "../backends/src/samples.rs"]
+mod samples;
+mod strategies;
+mod traps;
