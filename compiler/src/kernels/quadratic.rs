@@ -94,7 +94,12 @@ impl Writer<'_> {
             });
             self.tables.monomials.push([self.scalars.place(coefficient), left.min(right), left.max(right)]);
         }
-        let row = Row::new(first_operand as u32, operands.len() as u32, first_monomial as u32, polynomial.len() as u32);
+        let row = Row::new(
+            first_operand as u32,
+            operands.len() as u32,
+            first_monomial as u32,
+            polynomial.len() as u32,
+        );
         let closed = if relation == Relation::Below { Relation::AtMost } else { relation };
         (QuadraticRow::new(row, closed, None, false, None, true), operands)
     }

@@ -165,8 +165,8 @@ fn constraints_of_one_shape_share_kernels() {
     let kinds = compiled(&format!("var u[1000]; {}", equation(1))).kernels().len();
     // A row that analysis rewrites may come out in a second shape.
     assert!(compiled(&format!("var u[1000]; {spelt_out}")).kernels().len() < 2 * kinds);
-    let dense = samples::dense(&mut fastrand::Rng::with_seed(4), 100);
-    assert!(compiled(&samples::model(&dense)).kernels().len() <= kinds);
+    let dense = samples::dense(&mut fastrand::Rng::with_seed(4), 1000);
+    assert!(compiled(&samples::model(&dense)).kernels().len() < 2 * kinds);
 }
 
 #[test]

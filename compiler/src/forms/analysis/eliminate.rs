@@ -91,6 +91,8 @@ impl System<'_> {
                     .filter_map(|own| {
                         Some(((own.matched + own.common).checked_sub(weights[own.row] + 1)?, own))
                     });
+                // A long row that loses a term or two stays long.
+                let gains = gains.filter(|gain| gain.0 >= weights[row] / 8);
                 let Some((_, best)) = gains.max_by_key(|gain| gain.0) else { continue };
                 let (own, other) = (&self.matrix.rows[row], &self.matrix.rows[best.row]);
                 budget.spend(effort(own) + effort(other));
@@ -124,6 +126,12 @@ impl System<'_> {
                 lonely.extend((counts[id as usize] == 1).then_some(id));
             }
         }
+        // A few rows with many non-linear terms cancel them only if they are nearly multiples of each other.
+        let bent: Vec<_> =
+            (0..rows.len()).filter(|&row| active[row] && nonlinear(row).next().is_some()).collect();
+        if counts.iter().filter(|&&count| count > 0).count() > 2 * bent.len() {
+            bent.into_iter().for_each(|row| active[row] = false);
+        }
         active
     }
 
@@ -134,8 +142,7 @@ impl System<'_> {
         order.sort_by_key(|&row| weigh(self.pool, &self.matrix.rows[row]));
         for pivot_weight in [2, 1] {
             for &row in &order {
-                let pivot = self.matrix.rows[row].clone();
-                let columns = pivot.summands.iter().filter(|(own, id)| {
+                let columns = self.matrix.rows[row].summands.iter().filter(|(own, id)| {
                     own.is_factor() && self.pool.varies(*id) && weight(self.pool, *id) == pivot_weight
                 });
                 let column = columns.map(|own| own.1).min_by_key(|&id| self.matrix.listed(id).len());
@@ -145,6 +152,7 @@ impl System<'_> {
                 budget.spend(self.matrix.listed(column).len())?;
                 let others: Vec<_> =
                     self.matrix.column(column).filter(|&own| own != row && active[own]).collect();
+                let pivot = self.matrix.rows[row].clone();
                 for other in others {
                     let sum = cleared(&self.matrix.rows[other], &pivot, column)?;
                     budget.spend(effort(&sum))?;

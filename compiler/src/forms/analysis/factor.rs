@@ -12,11 +12,13 @@ use super::horner::{Nester, Order};
 use super::polynomial::{Expander, Polynomial, Reach};
 use super::pool::{Id, Pool, Rooted};
 use super::probe::Probe;
-use super::{Budget, harmonics, quotients};
+use super::{Budget, harmonics, quotients, skeleton};
 use crate::forms::{Coefficient, Function, Term};
 
 /// A function of more terms stays as it is.
 const MOST_TERMS: usize = 4000;
+/// Functions that differ only in their constants are given up after this many in a row gained nothing.
+const MOST_FAILURES: usize = 4;
 /// The form as written stays unless another gains this much.
 const LEAST_GAIN: f64 = 0.01;
 /// A constant that a rewrite adds and subtracts is at most this many times the function's least one.
@@ -29,11 +31,13 @@ pub(super) struct Factoriser<'a> {
     /// The answer for each function, less its constant part and with its variables numbered in order. So
     /// the repeats of a loop are searched once, and keep one shape.
     known: FxHashMap<Vec<u64>, Option<Function>>,
+    /// For each skeleton, how many searches in a row have found nothing.
+    failures: FxHashMap<u64, usize>,
 }
 
 impl<'a> Factoriser<'a> {
     pub fn new(domains: &'a [Interval], parameters: &'a [Interval], budget: Budget) -> Self {
-        Self { domains, parameters, budget, known: FxHashMap::default() }
+        Self { domains, parameters, budget, known: FxHashMap::default(), failures: FxHashMap::default() }
     }
 
     /// An equal function with the same domain, if one is better.
@@ -55,12 +59,17 @@ impl<'a> Factoriser<'a> {
         let mut better = match key.as_ref().and_then(|key| self.known.get(key)) {
             Some(known) => known.clone(),
             None => {
+                let failures = self.failures.entry(skeleton(function)).or_default();
+                if *failures >= MOST_FAILURES {
+                    return None;
+                }
                 let domains = variables.iter().map(|&variable| self.domains[variable as usize]).collect();
                 let probe = Probe::new(domains, self.parameters);
                 let divides = pattern.terms.iter().any(|term| divisor(term).is_some());
                 let (pool, budget) = (Pool::default(), &mut self.budget);
                 let better =
                     Search { pool, probe, budget, largest_shift, divides, images: Vec::new() }.run(&pattern);
+                *failures = if better.is_some() { 0 } else { *failures + 1 };
                 self.known.extend(key.map(|key| (key, better.clone())));
                 better
             }
@@ -233,12 +242,16 @@ impl Search<'_> {
                 expansion.as_ref().and_then(|own| quotients::cancel(pool, own, self.largest_shift, budget));
             expansions.extend(expansion.into_iter().chain(cancelled));
         }
+        // Nesting cannot win back much more than it is given.
+        let longest = 4.0 + 2.0 * self.probe.occurrences(&self.pool, written);
+        expansions.retain(|expansion| expansion.len() as f64 <= longest);
         for place in 0..expansions.len() {
             expansions.extend(harmonics::simplify(&mut self.pool, &mut self.probe, &expansions[place]));
         }
         let (mut best, mut most) = (written, LEAST_GAIN);
         for polynomial in expansions {
-            for order in [Order::Commonest, Order::Flattest] {
+            let orders = if polynomial.0.keys().any(|monomial| monomial.0.len() > 1) { 2 } else { 1 };
+            for order in [Order::Commonest, Order::Flattest].into_iter().take(orders) {
                 let Self { pool, probe, budget, largest_shift, .. } = self;
                 let mut nester = Nester { pool, probe, budget, order, largest_shift: *largest_shift };
                 let Some(sum) = nester.nest(polynomial.clone(), 0) else { return best };

@@ -56,6 +56,10 @@ impl Budget {
         Self(Self::BASE + Self::PER_TERM * size)
     }
 
+    fn halved(self) -> Self {
+        Self(self.0 / 2)
+    }
+
     fn spend(&mut self, work: usize) -> Option<()> {
         self.0 = self.0.saturating_sub(work);
         (!self.is_spent()).then_some(())
@@ -142,18 +146,14 @@ pub(crate) fn analyse<'c>(model: &Model, comparisons: &'c [Comparison]) -> Analy
 
     analyser.attempt(Analyser::combine);
     analyser.attempt(|analyser| analyser.factor(&parameters));
-    // A linear programme combines rows by itself, and more columns cost it as much as they gain.
-    let enclosures =
-        analyser.rows.iter().filter(|row| row.purpose != Purpose::Combination).cloned().collect();
     analyser.attempt(Analyser::share);
     let Analyser { rows, domains, .. } = analyser;
     let first = model.variables.len();
     let auxiliaries = domains.len() - first;
-    Analysis {
-        auxiliaries: auxiliaries as u32,
-        revisers: deepest_first(rows, first, auxiliaries),
-        enclosures,
-    }
+    let revisers = deepest_first(rows, first, auxiliaries);
+    // A linear programme combines rows by itself.
+    let enclosures = revisers.iter().filter(|row| row.purpose != Purpose::Combination).cloned().collect();
+    Analysis { auxiliaries: auxiliaries as u32, revisers, enclosures }
 }
 
 /// Puts each definition just ahead of its first reader.
@@ -194,20 +194,22 @@ fn domains(model: &Model) -> Vec<Interval> {
 /// The size of the distinct shapes among some rows, which is that of their generated code.
 fn code_size(rows: &[Row]) -> usize {
     let mut seen = FxHashSet::default();
-    let mut total = 0;
-    for row in rows {
-        let (mut hasher, mut size) = (FxHasher::default(), 0);
-        for term in &row.function.terms {
-            match *term {
-                Term::Unary(op, _) => op.hash(&mut hasher),
-                Term::Binary(op, ..) => op.hash(&mut hasher),
-                _ => discriminant(term).hash(&mut hasher),
-            }
-            size += term.arguments().inspect(|argument| argument.hash(&mut hasher)).count();
+    let shapes = rows.iter().filter(|row| seen.insert(skeleton(&row.function)));
+    shapes.flat_map(|row| &row.function.terms).map(|term| term.arguments().count()).sum()
+}
+
+/// A hash of all but a function's variables and constants. A collision costs only speed.
+fn skeleton(function: &Function) -> u64 {
+    let mut hasher = FxHasher::default();
+    for term in &function.terms {
+        match *term {
+            Term::Unary(op, _) => op.hash(&mut hasher),
+            Term::Binary(op, ..) => op.hash(&mut hasher),
+            _ => discriminant(term).hash(&mut hasher),
         }
-        total += if seen.insert(hasher.finish()) { size } else { 0 };
+        term.arguments().for_each(|argument| argument.hash(&mut hasher));
     }
-    total
+    hasher.finish()
 }
 
 impl Analyser<'_> {
@@ -256,7 +258,7 @@ impl Analyser<'_> {
         let lengths: Vec<_> = sums.iter().map(|sum| written_length(&pool, sum)).collect();
         multiply_out(&mut pool, &mut sums, self.domains.len(), &mut budget);
         let relations: Vec<_> = self.rows.iter().map(|row| row.relation).collect();
-        for found in eliminate::combine(&pool, sums, &lengths, &relations, Budget::new(self.size)) {
+        for found in eliminate::combine(&pool, sums, &lengths, &relations, Budget::new(self.size).halved()) {
             let decided = found
                 .sum
                 .summands

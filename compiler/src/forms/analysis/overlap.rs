@@ -1,7 +1,5 @@
 //! Finds what the rows of a sparse matrix have in common, up to a factor.
 
-use rustc_hash::FxHashMap;
-
 use super::Budget;
 use super::pool::Id;
 use crate::forms::{Coefficient, Sum};
@@ -25,7 +23,7 @@ pub(super) struct Overlap {
 pub(super) struct Matrix {
     pub rows: Vec<Sum>,
     /// In order. A row stays listed when it loses the column.
-    columns: FxHashMap<Id, Vec<u32>>,
+    columns: Vec<Vec<u32>>,
 }
 
 impl Matrix {
@@ -36,8 +34,10 @@ impl Matrix {
     }
 
     pub fn set(&mut self, index: usize, row: Sum) {
+        let width = row.summands.last().map_or(0, |last| last.1 as usize + 1);
+        self.columns.resize_with(width.max(self.columns.len()), Vec::new);
         for id in row.ids().filter(|&id| self.rows[index].get(id).is_none()) {
-            let rows = self.columns.entry(id).or_default();
+            let rows = &mut self.columns[id as usize];
             if let Err(place) = rows.binary_search(&(index as u32)) {
                 rows.insert(place, index as u32);
             }
@@ -47,7 +47,7 @@ impl Matrix {
 
     /// The rows that have a column or once had it.
     pub fn listed(&self, id: Id) -> &[u32] {
-        self.columns.get(&id).map_or(&[], Vec::as_slice)
+        self.columns.get(id as usize).map_or(&[], Vec::as_slice)
     }
 
     /// The rows that have a column.
@@ -57,7 +57,7 @@ impl Matrix {
 
     /// The overlaps of one row with its neighbours. There is none once the budget is spent.
     pub fn overlaps(&self, index: usize, weight: impl Fn(Id) -> u32, budget: &mut Budget) -> Vec<Overlap> {
-        let mut entries = Vec::new();
+        let mut entries = Vec::with_capacity(32);
         for (own, id) in &self.rows[index].summands {
             let rows = self.listed(*id);
             let first = rows.partition_point(|&row| (row as usize) < index).saturating_sub(NEIGHBOURS / 2);

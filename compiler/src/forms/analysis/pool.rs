@@ -1,5 +1,7 @@
 //! Terms with no twins, so that equal subexpressions have equal numbers.
 
+use std::cell::RefCell;
+
 use cspc_interval::{Binary, Unary};
 use rustc_hash::FxHashMap;
 
@@ -56,6 +58,8 @@ pub(super) struct Pool {
     terms: Vec<Term>,
     varies: Vec<bool>,
     ids: FxHashMap<Key, Id>,
+    /// Scratch for [`Pool::reach`], all false between calls.
+    seen: RefCell<Vec<bool>>,
 }
 
 impl Pool {
@@ -93,8 +97,11 @@ impl Pool {
 
     pub fn import(&mut self, function: &Function) -> Rooted {
         let mut ids: Vec<Id> = Vec::with_capacity(function.terms.len());
-        for term in &function.terms {
-            ids.push(self.intern(term.renumbered(|a| ids[a as usize])));
+        for (index, term) in (0..).zip(&function.terms) {
+            let term = term.renumbered(|a| ids[a as usize]);
+            // Two whole rows are seldom twins, and a sum's key is dear.
+            let is_row = index == function.root && matches!(term, Term::Sum(_));
+            ids.push(if is_row { self.push(term) } else { self.intern(term) });
         }
         let guards = function.guards.iter().map(|&guard| ids[guard as usize]).collect();
         Rooted { root: ids[function.root as usize], guards }
@@ -102,20 +109,23 @@ impl Pool {
 
     /// The terms that `tops` reach, arguments first. It does not look inside a term that `is_leaf`.
     pub fn reach(&self, tops: impl Iterator<Item = Id>, is_leaf: impl Fn(Id) -> bool) -> Vec<Id> {
-        let mut seen = rustc_hash::FxHashSet::default();
-        let mut stack: Vec<_> = tops.map(|top| (top, false)).collect();
+        let mut seen = self.seen.borrow_mut();
+        seen.resize(self.len(), false);
+        let mut stack = Vec::with_capacity(16);
+        stack.extend(tops.map(|top| (top, false)));
         stack.reverse();
-        let mut order = Vec::new();
+        let mut order = Vec::with_capacity(16);
         while let Some((id, ready)) = stack.pop() {
             if ready {
                 order.push(id);
-            } else if seen.insert(id) {
+            } else if !std::mem::replace(&mut seen[id as usize], true) {
                 stack.push((id, true));
                 if !is_leaf(id) {
                     stack.extend(self.term(id).arguments().rev().map(|argument| (argument, false)));
                 }
             }
         }
+        order.iter().for_each(|&id| seen[id as usize] = false);
         order
     }
 
