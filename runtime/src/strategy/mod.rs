@@ -177,6 +177,11 @@ impl Strategy {
         match &self.0 {
             Plan::Hc4 => Box::new(Propagation::new(system, NetworkId::Hc4, share)),
             Plan::Quadratic(settings, _) => Box::new(Propagation::quadratic(system, *settings, share)),
+            // Only propagation bounds the auxiliary variables. It has nothing to do if it has just run.
+            Plan::Hull(relaxation) if system.tables.auxiliaries > 0 => Box::new(Sequence(vec![
+                Self::hc4().build_bare(context, sliced),
+                Box::new(LinearHull::new(*relaxation)),
+            ])),
             Plan::Hull(relaxation) => Box::new(LinearHull::new(*relaxation)),
             Plan::Box(variant) => Box::new(Agenda::new(system, *variant, REVISE_BELOW)),
             Plan::Mohc => Box::new(Agenda::new(system, Mohc::new(system), REVISE_BELOW)),
