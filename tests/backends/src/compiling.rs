@@ -166,7 +166,8 @@ fn constraints_of_one_shape_share_kernels() {
     // A row that analysis rewrites may come out in a second shape.
     assert!(compiled(&format!("var u[1000]; {spelt_out}")).kernels().len() < 2 * kinds);
     let dense = samples::dense(&mut fastrand::Rng::with_seed(4), 1000);
-    assert!(compiled(&samples::model(&dense)).kernels().len() < 2 * kinds);
+    let count = compiled(&samples::model(&dense)).kernels().len();
+    assert!(count < dense.len() / 5, "{count}");
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! The properties of every kernel, in every back end, on every lane type.
 
 use std::array;
+use std::collections::HashSet;
 
 use cspc_interval::{Interval, LANES, LaneKind, Lanes, Pack, Visitor};
-use cspc_program::{Call, Flags, KernelId, Kernels, Row, Tables};
+use cspc_program::{Call, Flags, KernelId, Kernels, Reviser, Row, Tables};
 use cspc_vm::Machine;
 use fastrand::Rng;
 
@@ -106,8 +107,26 @@ struct Tally {
     planted: usize,
     narrowed: usize,
     sharp: usize,
+    planes: usize,
     slopes: usize,
     undefined: usize,
+}
+
+/// The enclosure of each constraint, unless it reads an auxiliary variable. The row that defines one is the
+/// first to read it.
+fn enclosures(tables: &Tables) -> Vec<Option<&Reviser>> {
+    let mut defined = HashSet::new();
+    let mut own = Vec::new();
+    for enclosure in tables.enclosures.iter() {
+        let operands = tables.operands_of(enclosure.row).iter();
+        let auxiliaries: Vec<_> =
+            operands.filter(|&&operand| operand as usize >= tables.variables.len()).collect();
+        if !auxiliaries.iter().any(|&&auxiliary| defined.insert(auxiliary)) {
+            own.push(auxiliaries.is_empty().then_some(enclosure));
+        }
+    }
+    assert_eq!(own.len(), tables.constraints.len());
+    own
 }
 
 fn check(kernels: &impl Kernels, tables: &Tables, expressions: &[Term], rounds: usize) {
@@ -115,7 +134,7 @@ fn check(kernels: &impl Kernels, tables: &Tables, expressions: &[Term], rounds: 
     let mut rng = Rng::with_seed(2);
     let mut tally = Tally::default();
     for ((constraint, enclosure), expression) in
-        tables.constraints.iter().zip(&*tables.enclosures).zip(expressions)
+        tables.constraints.iter().zip(enclosures(tables)).zip(expressions)
     {
         let operands = tables.operands_of(constraint.row);
         for kind in lane_kinds().flat_map(|kind| std::iter::repeat_n(kind, rounds)) {
@@ -124,7 +143,8 @@ fn check(kernels: &impl Kernels, tables: &Tables, expressions: &[Term], rounds: 
             let (parameter, uncertain) = (inputs.parameter, rng.f64() - 0.25);
             let at = |variables: &[f64]| evaluate(expression, &Point { variables, parameter, uncertain });
             let case = format!("{expression} at {point:?}, p = {parameter}, u = {uncertain}, on {kind:?}");
-            let linear = run(kernels, tables, (enclosure.kernel, enclosure.row), &inputs, kind);
+            let linear =
+                enclosure.map(|own| (own.row, run(kernels, tables, (own.kernel, own.row), &inputs, kind)));
             let run = |kernel, inputs: &Inputs| run(kernels, tables, (kernel, constraint.row), inputs, kind);
             let [value, gradient] =
                 [constraint.value, constraint.gradient].map(|kernel| run(kernel, &inputs));
@@ -154,16 +174,17 @@ fn check(kernels: &impl Kernels, tables: &Tables, expressions: &[Term], rounds: 
                 value.1[0].get(0).width() <= 1e-12 * expected.mag() && value.0.irregular & 1 == 0,
             );
 
-            for lane in lanes(inputs.live & !linear.0.irregular) {
-                let planted = tables
-                    .operands_of(enclosure.row)
-                    .iter()
-                    .map(|&own| point.get(own as usize).unwrap_or(&0.0));
-                let terms = planted.zip(&linear.1[1..]).map(|(&x, slope)| slope.get(lane) * x.into());
-                assert!(
-                    overlap(terms.fold(linear.1[0].get(lane), |sum, term| sum + term), expected),
-                    "plane {lane}: {case}"
-                );
+            if let Some((row, linear)) = &linear {
+                for lane in lanes(inputs.live & !linear.0.irregular) {
+                    let planted =
+                        tables.operands_of(*row).iter().map(|&own| point.get(own as usize).unwrap_or(&0.0));
+                    let terms = planted.zip(&linear.1[1..]).map(|(&x, slope)| slope.get(lane) * x.into());
+                    assert!(
+                        overlap(terms.fold(linear.1[0].get(lane), |sum, term| sum + term), expected),
+                        "plane {lane}: {case}"
+                    );
+                    tally.planes += 1;
+                }
             }
 
             for lane in lanes(inputs.live & !gradient.0.irregular & 0x3f) {
@@ -209,7 +230,8 @@ fn check(kernels: &impl Kernels, tables: &Tables, expressions: &[Term], rounds: 
             tally.narrowed += usize::from(narrowed);
         }
     }
-    let Tally { planted, narrowed, sharp, slopes, undefined } = tally;
+    let Tally { planted, narrowed, sharp, planes, slopes, undefined } = tally;
+    assert!(planes > planted / 2, "{tally:?}");
     assert!(
         3 * narrowed > planted && 2 * sharp > planted && slopes > planted && 50 * undefined > planted,
         "{tally:?}"
@@ -261,11 +283,15 @@ fn both_back_ends_agree_bit_for_bit() {
     for (index, constraint) in tables.constraints.iter().enumerate() {
         for kind in lane_kinds().flat_map(|kind| [kind; 2]) {
             let point: [f64; VARIABLES] = array::from_fn(|_| number(&mut rng));
-            let inputs = Inputs { range: number(&mut rng).into(), ..around(&mut rng, &point) };
+            let mut inputs = Inputs { range: number(&mut rng).into(), ..around(&mut rng, &point) };
+            inputs
+                .variables
+                .resize(tables.variables.len() + tables.auxiliaries as usize, inputs.variables[0]);
             let own =
                 [constraint.value, constraint.gradient, constraint.revise].map(|own| (own, constraint.row));
-            let enclosure = tables.enclosures.get(index).map(|own| (own.kernel, own.row));
-            for (kernel, row) in own.into_iter().chain(enclosure) {
+            let rewritten =
+                [&tables.enclosures[index], &tables.revisers[index]].map(|own| (own.kernel, own.row));
+            for (kernel, row) in own.into_iter().chain(rewritten) {
                 let bits = |(flags, outputs): (Flags, Vec<Pack>)| {
                     let ends =
                         |lane: usize| outputs.iter().flat_map(move |pack| [pack.neg_lo[lane], pack.hi[lane]]);
