@@ -112,7 +112,11 @@ impl Newton {
         goal: Goal,
         method: Method,
     ) -> Option<bool> {
-        let system = Linearised { block, slopes: &self.slopes, residuals: &self.residuals };
+        let is_over = &|| {
+            context.control.poll();
+            context.control.reason().is_some()
+        };
+        let system = Linearised { block, slopes: &self.slopes, residuals: &self.residuals, is_over };
         let sides = || block.variables.iter().map(|&variable| bounds[variable as usize]);
         let offsets = || sides().zip(&self.centre).map(|(side, &centre)| side - Interval::point(centre));
         let size = block.variables.len();

@@ -147,6 +147,16 @@ fn inequalities_at_equality() {
 }
 
 #[test]
+fn a_spare_equation_may_be_singular_at_the_root() {
+    let text =
+        "var x, y in [0, 9]; sinh((x - 1.5)*(y - 1)) == 0; sinh(x + y - 2.5) == 0; atan(x - 2*y + 0.5) == 0;";
+    for list in ["hc4", "default"] {
+        let answer = solver(text).strategy(strategy(list)).solve();
+        assert_eq!(listing(&answer), [(Kind::Unique, vec![1.5.into(), 1.0.into()])], "{list}");
+    }
+}
+
+#[test]
 fn nothing_to_search() {
     proves("1 == 1;", &[[]]);
     proves::<0>("param p = 1; p < 1;", &[]);

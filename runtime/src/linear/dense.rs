@@ -92,14 +92,17 @@ impl Dense {
     fn invert(&mut self, system: Linearised<'_>) -> Option<()> {
         let (rows, columns, left) = (system.block.rows.len(), system.block.variables.len(), self.stride);
         let stride = left + rows.next_multiple_of(4);
+        // Where there is a choice of rows, one whose slopes are mostly width must not look like a good pivot.
+        let doubt = if rows > columns { 100.0 } else { 0.0 };
         zero(&mut self.augmented, rows * stride);
         self.midpoints.clear();
         self.sums.clear();
         for (index, row) in self.augmented.chunks_exact_mut(stride).enumerate() {
             let first = self.midpoints.len();
             self.midpoints.extend(system.row(index).map(|(_, slope)| mid_rad(slope).0));
-            let scale =
-                1.0 / self.midpoints[first..].iter().fold(TINY, |most, mid| simd::max(mid.abs(), most));
+            let sizes =
+                system.row(index).map(|(_, slope)| mid_rad(slope)).map(|(mid, rad)| mid.abs() + doubt * rad);
+            let scale = 1.0 / sizes.fold(TINY, |most, size| simd::max(size, most));
             for ((column, _), mid) in system.row(index).zip(&self.midpoints[first..]) {
                 row[column] = mid * scale;
             }
@@ -109,6 +112,7 @@ impl Dense {
         self.order.clear();
         self.order.extend(0..rows);
         for column in 0..columns {
+            system.go_on(column)?;
             let size = |place: usize| self.augmented[self.order[place] * stride + column].abs();
             let best = (column..rows)
                 .fold(column, |best, place| if size(place) > size(best) { place } else { best });
@@ -122,6 +126,7 @@ impl Dense {
             self.eliminate(column, column + 1..rows, column & !3, stride);
         }
         for column in (1..columns).rev() {
+            system.go_on(column)?;
             self.eliminate(column, 0..column, left, stride);
         }
         zero(&mut self.inverse, rows * left);
@@ -158,6 +163,7 @@ impl Dense {
         zero(&mut self.radii, (columns + 1) * stride);
         self.sums.resize(stride, 0.0);
         for (index, inverse) in self.inverse.chunks_exact(stride).enumerate() {
+            system.go_on(index)?;
             self.sums.iter_mut().zip(inverse).for_each(|(magnitude, entry)| *magnitude = entry.abs());
             for (column, entry) in system.row(index).chain([(columns, system.residuals[index])]) {
                 if entry != Interval::ZERO {

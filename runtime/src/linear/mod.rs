@@ -23,6 +23,8 @@ pub(crate) struct Linearised<'a> {
     pub slopes: &'a [Interval],
     /// One for each row, bounded.
     pub residuals: &'a [Interval],
+    /// Whether the run is over. A large solve takes seconds, so it asks now and then, and gives up.
+    pub is_over: &'a dyn Fn() -> bool,
 }
 
 /// What to do with the given enclosure of `d`.
@@ -35,6 +37,12 @@ pub(crate) enum Goal {
 }
 
 impl Linearised<'_> {
+    /// Nothing, if the solve should be given up at this step of a long loop.
+    #[inline(always)]
+    fn go_on(&self, step: usize) -> Option<()> {
+        (step % 32 != 31 || !(self.is_over)()).then_some(())
+    }
+
     /// The columns and slopes of one row.
     #[inline(always)]
     fn row(&self, row: usize) -> impl Iterator<Item = (usize, Interval)> {

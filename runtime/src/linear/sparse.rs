@@ -28,6 +28,7 @@ impl Sparse {
         self.load(system);
         let budget = self.operations + 8 * system.slopes.len() + d.len().saturating_pow(3) / 256;
         for column in 0..d.len() {
+            system.go_on(column)?;
             let pivot = self.choose_pivot(column)?;
             let mut row = std::mem::replace(&mut self.leaders[column], pivot);
             while row != NONE {

@@ -39,7 +39,12 @@ fn case(rng: &mut Rng, singular: bool) -> Case {
 
 /// What each solver makes of a case, and whether it calls it regular.
 fn solve(case: &Case, goal: Goal) -> [(bool, Vec<Interval>); 2] {
-    let system = Linearised { block: &case.block, slopes: &case.slopes, residuals: &case.residuals };
+    let system = Linearised {
+        block: &case.block,
+        slopes: &case.slopes,
+        residuals: &case.residuals,
+        is_over: &|| false,
+    };
     let [mut dense, mut sparse] = [(); 2].map(|()| vec![Interval::new(-200.0, 300.0); case.solution.len()]);
     [
         (Dense::default().solve(LaneKind::best(), system, goal, &mut dense) == Some(true), dense),
@@ -70,5 +75,18 @@ fn a_system_that_holds_a_singular_matrix_is_never_called_regular() {
         for (_, sides) in solve(&case, Goal::Contract) {
             assert!(sides.iter().zip(&case.solution).all(|(side, &x)| side.contains(x)), "seed {seed}");
         }
+    }
+}
+
+#[test]
+fn a_large_solve_gives_up_when_the_run_is_over() {
+    let all: Vec<u32> = (0..100).collect();
+    let block =
+        Block { rows: all.clone(), variables: all.clone(), columns: all, starts: (0..=100).collect() };
+    let (ones, sides) = ([Interval::ONE; 100], &mut [Interval::new(-2.0, 2.0); 100]);
+    for is_over in [false, true] {
+        let system = Linearised { block: &block, slopes: &ones, residuals: &ones, is_over: &|| is_over };
+        assert_eq!(Dense::default().solve(LaneKind::best(), system, Goal::Prove, sides).is_none(), is_over);
+        assert_eq!(Sparse::default().solve(system, Goal::Prove, sides).is_none(), is_over);
     }
 }
