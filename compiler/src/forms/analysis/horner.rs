@@ -161,7 +161,11 @@ impl Nester<'_, '_> {
                 return forms.pop();
             }
         }
-        forms.push(self.collect(atom, own.clone(), &mut Polynomial::default(), depth)?);
+        // On a wide box `t (t² + p)` narrows nothing, since both factors hold zero, while `t³ + p t` takes a root.
+        let is_depressed = degree > 2 && own.len() == 2 && own.0.contains_key(&Monomial::power(atom, step));
+        if forms.is_empty() && !is_depressed {
+            forms.push(self.collect(atom, own.clone(), &mut Polynomial::default(), depth)?);
+        }
         forms.push(own.to_sum(self.pool));
         let ids: Vec<_> = forms.iter().map(|form| self.pool.sum(form.clone())).collect();
         let gains = ids.iter().map(|&id| self.probe.gain(self.pool, ids[0], id));

@@ -49,6 +49,7 @@ fn squares_are_completed() {
     assert_rows("var x, y; x^2 - 2*x*y + y^2 <= 1;", &["(x - y)^2 - 1 <= 0"]);
     assert_rows("var x; x^4 - 2*x^2 == 3;", &["(x^2 - 1)^2 - 4 == 0"]);
     assert_rows("var x; x^3 + 3*x^2 + 3*x == 7;", &["(x + 1)^3 - 8 == 0"]);
+    assert_rows("var x, y; x^3 - 3*x^2 + x == y;", &["-y + (x - 1)^3 - 2*(x - 1) - 1 == 0"]);
 }
 
 #[test]
@@ -80,9 +81,9 @@ fn a_partial_term_that_cancels_stays_as_a_guard() {
 
 #[test]
 fn a_long_sum_that_rows_nearly_hold_becomes_a_variable() {
-    let rows = rows("var x[6]; for i in 0..6 { exp(x[i]) + 2*sum(j in 0..6, x[j]) - 2*x[i] == i; }");
-    assert_eq!(rows[0], "$1 = 2*x[1] + 2*x[2] + 2*x[3] + 2*x[4] + 2*x[5] + 2*x[0]");
-    assert_eq!((rows.len(), &*rows[3]), (7, "-2*x[2] + $1 + exp(x[2]) - 2 == 0"));
+    let rows = rows("var x[7]; for i in 0..7 { exp(x[i]) + 2*sum(j in 0..7, x[j]) - 2*x[i] == i; }");
+    assert_eq!(rows[0], "$1 = 2*x[1] + 2*x[2] + 2*x[3] + 2*x[4] + 2*x[5] + 2*x[6] + 2*x[0]");
+    assert_eq!((rows.len(), &*rows[3]), (8, "-2*x[2] + $1 + exp(x[2]) - 2 == 0"));
 }
 
 #[test]

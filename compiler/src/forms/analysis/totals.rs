@@ -12,7 +12,8 @@ use crate::forms::{Coefficient, Sum, Term};
 
 const SHORTEST: usize = 4;
 const FEWEST_ROWS: usize = 3;
-/// A row may differ from the sum in one term, and one more for each this many.
+/// A row may differ from a sum this long in one term, and in one more for each [`TERMS_PER_MISS`].
+const SHORTEST_MISSED: usize = 7;
 const TERMS_PER_MISS: usize = 16;
 
 /// A new variable's definition, and the rows that now read it.
@@ -52,7 +53,7 @@ fn find(matrix: &Matrix, seed: usize, budget: &mut Budget) -> Option<(Sum, Vec<(
         return None;
     }
     let core = matrix.common_part(seed, overlap).filter(|core| core.summands.len() >= SHORTEST - 1)?;
-    let members = holders(matrix, &core, budget)?;
+    let members = holders(matrix, &core, 1 + core.summands.len() / TERMS_PER_MISS, budget)?;
 
     // The rows vote on each coefficient.
     let mut votes = FxHashMap::<Id, Vec<Coefficient>>::default();
@@ -73,13 +74,14 @@ fn find(matrix: &Matrix, seed: usize, budget: &mut Budget) -> Option<(Sum, Vec<(
         }
     }
     sum.gather();
-    let members = holders(matrix, &sum, budget)?;
-    let enough = members.len() >= FEWEST_ROWS.max(sum.summands.len() / 2);
-    (enough && sum.summands.len() >= SHORTEST && members.iter().any(|member| member.0 == seed))
-        .then_some((sum, members))
+    let length = sum.summands.len();
+    let members =
+        holders(matrix, &sum, usize::from(length >= SHORTEST_MISSED) + length / TERMS_PER_MISS, budget)?;
+    let enough = members.len() >= FEWEST_ROWS.max(length / 2);
+    (enough && length >= SHORTEST && members.iter().any(|member| member.0 == seed)).then_some((sum, members))
 }
 
-fn holders(matrix: &Matrix, sum: &Sum, budget: &mut Budget) -> Option<Vec<(usize, Id)>> {
+fn holders(matrix: &Matrix, sum: &Sum, most_misses: usize, budget: &mut Budget) -> Option<Vec<(usize, Id)>> {
     let length = sum.summands.len();
     let anchors: Vec<_> = sum.ids().take(3).collect();
     budget.spend(anchors.iter().map(|&id| matrix.listed(id).len()).sum::<usize>() / 4)?;
@@ -94,7 +96,7 @@ fn holders(matrix: &Matrix, sum: &Sum, budget: &mut Budget) -> Option<Vec<(usize
                 return false;
             };
             let mut misses = sum.summands.iter().filter(|(own, id)| !holds(row, &ratio, own, *id));
-            misses.nth(1 + length / TERMS_PER_MISS).is_none()
+            misses.nth(most_misses).is_none()
         };
         budget.spend(length.min(row.summands.len()).div_ceil(4))?;
         members.extend(anchors.iter().copied().find(agrees).map(|at| (index, at)));
