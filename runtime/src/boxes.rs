@@ -3,6 +3,7 @@
 use cspc_interval::{Interval, LANES, Pack};
 
 use crate::bitset::{BitSet, ones};
+use crate::simd::Reals;
 use crate::system::{NETWORKS, NetworkId, System};
 
 /// Up to eight boxes, one in each lane. A contractor narrows or refutes them independently.
@@ -21,6 +22,8 @@ pub struct Boxes {
     pub(crate) entailed: Vec<u8>,
     /// Lanes that seem to hold one regular root, so that a proof is worth trying.
     pub(crate) promising: u8,
+    /// For each unknown, the size of its surroundings when ACID last shaved it, or infinity.
+    pub(crate) shaved: Vec<Reals>,
 }
 
 #[derive(Clone, Debug)]
@@ -87,6 +90,7 @@ impl Boxes {
             }),
             entailed: vec![0; system.tables.constraints.len()],
             promising: 0,
+            shaved: vec![[f64::INFINITY; LANES]; system.unknowns],
         }
     }
 
@@ -120,6 +124,7 @@ impl Boxes {
             }
         }
         self.news.iter_mut().for_each(|news| news.fresh = true);
+        self.shaved.fill([f64::INFINITY; LANES]);
     }
 
     /// Forgets what was narrowed, ahead of new boxes.

@@ -16,6 +16,7 @@ mod relaxation;
 mod scheduler;
 mod shaving;
 mod slicer;
+mod surroundings;
 
 pub(crate) use agenda::Agenda;
 pub use box_consistency::BoxConsistency;

@@ -5,6 +5,7 @@ use cspc_interval::LANES;
 use super::Contractor;
 use super::acid::{self, Learner};
 use super::slicer::{Cut, Loss, Slicer};
+use super::surroundings::Surroundings;
 use crate::system::System;
 use crate::{Boxes, Context};
 
@@ -80,6 +81,9 @@ pub(crate) struct Shaver {
     order: Vec<u32>,
     learner: Learner,
     gains: Vec<f64>,
+    surroundings: Surroundings,
+    /// The lane of [`Boxes::shaved`] for the box at hand.
+    shaved: Vec<f64>,
 }
 
 /// The box holds no solution.
@@ -100,6 +104,8 @@ impl Shaver {
             order: Vec::new(),
             learner,
             gains: Vec::new(),
+            surroundings: Surroundings::new(system),
+            shaved: Vec::new(),
         }
     }
 
@@ -112,7 +118,9 @@ impl Shaver {
         self.gains.clear();
         self.order.clear();
         self.order.extend(&context.system.free);
+        self.shaved.clear();
         if self.is_adaptive() {
+            self.shaved.extend(boxes.shaved.iter().map(|sizes| sizes[lane]));
             let score = |variable: u32| context.smear.scores[variable as usize][lane];
             self.order.sort_unstable_by(|&a, &b| score(b).total_cmp(&score(a)).then(a.cmp(&b)));
         }
@@ -121,7 +129,11 @@ impl Shaver {
     /// Shaves the next variable in turn, and notes its gain.
     fn shave_next(&mut self, context: &mut Context<'_>) -> Result<Loss, Refuted> {
         let variable = self.order[self.gains.len() % self.order.len()] as usize;
-        let worthwhile = self.slicer.can_shave(variable, context.precision) && !context.should_stop();
+        let worthwhile = self.slicer.can_shave(variable, context.precision)
+            && self.shaved.get_mut(variable).is_none_or(|last| {
+                self.surroundings.is_due(context.system, variable, &self.slicer.bounds, last)
+            })
+            && !context.should_stop();
         let loss = if worthwhile { self.slicer.shave(variable, context) } else { Some(Loss::default()) };
         self.gains.push(loss.map_or(1.0, |loss| acid::gain_ratio(loss.sum, self.order.len())));
         loss.ok_or(Refuted)
@@ -196,7 +208,10 @@ impl Contractor for Shaver {
         for lane in boxes.lanes() {
             match self.shave_box(boxes, lane, context) {
                 Ok(()) if self.gains.is_empty() => {}
-                Ok(()) => self.slicer.end(boxes, lane),
+                Ok(()) => {
+                    self.slicer.end(boxes, lane);
+                    boxes.shaved.iter_mut().zip(&self.shaved).for_each(|(sizes, &size)| sizes[lane] = size);
+                }
                 Err(Refuted) => boxes.refute(lane),
             }
         }

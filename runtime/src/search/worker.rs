@@ -24,6 +24,8 @@ pub(super) struct Node {
     bounds: Vec<Interval>,
     /// The constraints that hold on all of it.
     entailed: BitSet,
+    /// Its lane of [`Boxes::shaved`].
+    shaved: Vec<f64>,
     /// The variable in which it differs from its contracted parent.
     split: Option<usize>,
 }
@@ -33,6 +35,7 @@ impl Node {
         Self {
             bounds: system.domain.clone(),
             entailed: BitSet::new(system.tables.constraints.len()),
+            shaved: vec![f64::INFINITY; system.unknowns],
             split: None,
         }
     }
@@ -120,6 +123,7 @@ impl<'a> Worker<'a> {
             if !self.regions.iter().any(|region| is_inside(&node.bounds, region)) {
                 boxes.write(lane, &node.bounds);
                 node.entailed.iter().for_each(|constraint| boxes.entailed[constraint] |= 1 << lane);
+                boxes.shaved.iter_mut().zip(&node.shaved).for_each(|(sizes, &size)| sizes[lane] = size);
                 splits[lane] = node.split;
                 match node.split {
                     Some(variable) => boxes.touch(variable),
@@ -162,6 +166,7 @@ impl<'a> Worker<'a> {
     fn child(&mut self, lane: usize, split: Option<usize>) -> &mut Node {
         let mut node = self.spare.pop().unwrap_or_else(|| Node::root(self.pool.system));
         self.boxes.read(lane, &mut node.bounds);
+        node.shaved.iter_mut().zip(&self.boxes.shaved).for_each(|(size, sizes)| *size = sizes[lane]);
         node.split = split;
         node.entailed.clear();
         for (constraint, lanes) in self.boxes.entailed.iter().enumerate() {
