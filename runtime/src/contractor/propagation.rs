@@ -110,7 +110,7 @@ impl Propagation {
             if live == 0 {
                 continue;
             }
-            if !(boxes.live.is_power_of_two() && self.revise_twins::<L>(index, boxes, context)) {
+            if !(boxes.live.is_power_of_two() && self.revise_twins(index, boxes, context)) {
                 self.revise::<L>(index, reviser, live, boxes, context);
             }
             calls_left -= 1;
@@ -162,7 +162,7 @@ impl Propagation {
 
     /// A reviser in each lane, on the one live box. Does nothing unless some twins of this one wait too.
     #[inline(always)]
-    fn revise_twins<L: Lanes>(&mut self, index: usize, boxes: &mut Boxes, context: &mut Context<'_>) -> bool {
+    fn revise_twins(&mut self, index: usize, boxes: &mut Boxes, context: &mut Context<'_>) -> bool {
         let (system, network) = (context.system, &context.system.networks[self.id as usize]);
         let (mut members, mut count) = ([index; LANES], 1);
         for twin in system.twins.of(index).filter(|_| self.id == NetworkId::Hc4) {
