@@ -28,7 +28,11 @@ fn polytope(size: usize, random: &mut impl FnMut() -> f64) -> Polytope {
     for name in 0..size as u32 {
         let row: Vec<f64> = (0..size).map(|_| random()).collect();
         let value: f64 = row.iter().zip(&point).map(|(a, x)| a * x).sum();
-        polytope.add(name, row.into_iter().enumerate(), [value - 0.3 * random().abs(), value + 0.3 * random().abs()]);
+        polytope.add(
+            name,
+            row.into_iter().enumerate(),
+            [value - 0.3 * random().abs(), value + 0.3 * random().abs()],
+        );
     }
     polytope
 }
@@ -56,10 +60,12 @@ fn theirs(polytope: &Polytope, bounds: &mut Vec<f64>) {
     for (objective, sign) in objectives(polytope) {
         let mut problem = Problem::new(OptimizationDirection::Minimize);
         let cost = |column| if column == objective { sign } else { 0.0 };
-        let variables: Vec<_> = (0..polytope.columns).map(|column| problem.add_var(cost(column), (-1.0, 1.0))).collect();
+        let variables: Vec<_> =
+            (0..polytope.columns).map(|column| problem.add_var(cost(column), (-1.0, 1.0))).collect();
         for (row, &[lo, hi]) in polytope.coefficients.chunks(polytope.stride).zip(&polytope.bounds) {
             let value = problem.add_var(0.0, (lo, hi));
-            let terms: Vec<_> = variables.iter().copied().zip(row.iter().copied()).chain([(value, -1.0)]).collect();
+            let terms: Vec<_> =
+                variables.iter().copied().zip(row.iter().copied()).chain([(value, -1.0)]).collect();
             problem.add_constraint(terms, ComparisonOp::Eq, 0.0);
         }
         let solution = problem.solve().expect("it holds a point").into_solution().expect("it has no limit");
@@ -85,7 +91,8 @@ fn main() {
         for (ours, theirs) in our_bounds.iter().zip(&their_bounds) {
             assert!((ours - theirs).abs() < 1e-5, "the bounds {ours} and {theirs} differ");
         }
-        let [ours, theirs] = [our_time, their_time].map(|time| 1e6 * time.as_secs_f64() / our_bounds.len() as f64);
+        let [ours, theirs] =
+            [our_time, their_time].map(|time| 1e6 * time.as_secs_f64() / our_bounds.len() as f64);
         println!("| {size} | {ours:.2} | {theirs:.1} |");
     }
 }

@@ -1,5 +1,8 @@
 //! What `compile` makes of particular models.
 
+use std::collections::HashSet;
+
+use cspc_compiler::Program;
 use cspc_compiler::{Format, Model, Program, Source, compile, emit, read};
 use cspc_interval::{Interval, Pack};
 use cspc_program::{Bound, Constraint, Flags, KernelId, Relation};
@@ -162,12 +165,20 @@ fn constraints_of_one_shape_share_kernels() {
     let equation =
         |i: usize| format!("(3 - {}*u[{i}])*u[{i}] - u[{}] - 2*u[{}] + {i}.5 == 0;", i + 1, i - 1, i + 1);
     let spelt_out: String = (1..999).map(equation).collect();
+    let shapes = |program: &Program| {
+        program.tables().constraints.iter().map(|own| own.revise).collect::<HashSet<_>>().len()
+    };
     let kinds = compiled(&format!("var u[1000]; {}", equation(1))).kernels().len();
+    let banded = compiled(&format!("var u[1000]; {spelt_out}"));
+    assert_eq!(shapes(&banded), 1);
     // A row that analysis rewrites may come out in a second shape.
-    assert!(compiled(&format!("var u[1000]; {spelt_out}")).kernels().len() < 2 * kinds);
-    let dense = samples::dense(&mut fastrand::Rng::with_seed(4), 1000);
-    let count = compiled(&samples::model(&dense)).kernels().len();
-    assert!(count < dense.len() / 5, "{count}");
+    assert!(banded.kernels().len() < 2 * kinds);
+
+    // Analysis adds combinations of rows, in a few shapes that do not grow in number with the rows.
+    let dense = |rows| compiled(&samples::model(&samples::dense(&mut fastrand::Rng::with_seed(4), rows)));
+    let [few, many] = [1000, 4000].map(dense);
+    assert_eq!([shapes(&few), shapes(&many)], [1, 1]);
+    assert!(few.kernels().len() < 200 && many.kernels().len() < 200);
 }
 
 #[test]

@@ -45,12 +45,21 @@ pub(super) fn combine(
         .harvest(|row, sum| is_much_shorter(sum, lengths[row].min(before[row])) || is_univariate(pool, sum));
 
     let is_linear = |sum: &Sum| sum.ids().all(|id| weight(pool, id) == 1);
-    let before: Vec<_> = system.matrix.rows.iter().map(|row| (is_linear(row), weigh(pool, row))).collect();
-    system.reduce(&mut budget.clone());
-    let reduced =
-        system.harvest(|row, sum| is_linear(sum) && (!before[row].0 || is_much_shorter(sum, before[row].1)));
-    found.retain(|own| !before[own.row].0 || reduced.binary_search_by_key(&own.row, |own| own.row).is_err());
-    found.extend(reduced);
+    let mut before: Vec<_> =
+        system.matrix.rows.iter().map(|row| (is_linear(row), weigh(pool, row))).collect();
+    let (mut active, mut budget) = (system.candidates(), budget);
+    // Going on to the linear columns can turn a band of short rows into long ones that all share a few
+    // columns. So a row from there replaces the one before it only if it is much shorter.
+    for pivot_weight in [2, 1] {
+        system.reduce(pivot_weight, &mut active, &mut budget);
+        let reduced = system
+            .harvest(|row, sum| is_linear(sum) && (!before[row].0 || is_much_shorter(sum, before[row].1)));
+        found.retain(|own| {
+            !before[own.row].0 || reduced.binary_search_by_key(&own.row, |own| own.row).is_err()
+        });
+        reduced.iter().for_each(|own| before[own.row] = (true, weigh(pool, &own.sum)));
+        found.extend(reduced);
+    }
     found
 }
 
@@ -135,29 +144,26 @@ impl System<'_> {
         active
     }
 
-    /// Every row stays a consequence when the budget runs out half way.
-    fn reduce(&mut self, budget: &mut Budget) -> Option<()> {
-        let mut active = self.candidates();
+    /// Eliminates the columns of one weight. Every row stays a consequence when the budget runs out half way.
+    fn reduce(&mut self, pivot_weight: u32, active: &mut [bool], budget: &mut Budget) -> Option<()> {
         let mut order: Vec<_> = (0..active.len()).filter(|&row| active[row]).collect();
         order.sort_by_key(|&row| weigh(self.pool, &self.matrix.rows[row]));
-        for pivot_weight in [2, 1] {
-            for &row in &order {
-                let columns = self.matrix.rows[row].summands.iter().filter(|(own, id)| {
-                    own.is_factor() && self.pool.varies(*id) && weight(self.pool, *id) == pivot_weight
-                });
-                let column = columns.map(|own| own.1).min_by_key(|&id| self.matrix.listed(id).len());
-                let Some(column) = column.filter(|_| active[row]) else { continue };
-                // A row that holds on to a non-linear term has done its part.
-                active[row] = pivot_weight == 1;
-                budget.spend(self.matrix.listed(column).len())?;
-                let others: Vec<_> =
-                    self.matrix.column(column).filter(|&own| own != row && active[own]).collect();
-                let pivot = self.matrix.rows[row].clone();
-                for other in others {
-                    let sum = cleared(&self.matrix.rows[other], &pivot, column)?;
-                    budget.spend(effort(&sum))?;
-                    self.set(other, sum);
-                }
+        for &row in &order {
+            let columns = self.matrix.rows[row].summands.iter().filter(|(own, id)| {
+                own.is_factor() && self.pool.varies(*id) && weight(self.pool, *id) == pivot_weight
+            });
+            let column = columns.map(|own| own.1).min_by_key(|&id| self.matrix.listed(id).len());
+            let Some(column) = column.filter(|_| active[row]) else { continue };
+            // A row that holds on to a non-linear term has done its part.
+            active[row] = pivot_weight == 1;
+            budget.spend(self.matrix.listed(column).len())?;
+            let others: Vec<_> =
+                self.matrix.column(column).filter(|&own| own != row && active[own]).collect();
+            let pivot = self.matrix.rows[row].clone();
+            for other in others {
+                let sum = cleared(&self.matrix.rows[other], &pivot, column)?;
+                budget.spend(effort(&sum))?;
+                self.set(other, sum);
             }
         }
         Some(())
