@@ -88,18 +88,19 @@ const _: () = {
                     3 => heat_revise::<L>(call),
                     4 => heat_gradient::<L>(call),
                     5 => heat_value::<L>(call),
-                    6 => revise_6::<L>(call),
-                    7 => revise_7::<L>(call),
-                    8 => revise_8::<L>(call),
+                    6 => mass_rewritten::<L>(call),
+                    7 => rewritten_7::<L>(call),
+                    8 => heat_rewritten::<L>(call),
                     9 => mass_linear::<L>(call),
-                    10 => heat_linear::<L>(call),
+                    10 => linear_10::<L>(call),
+                    11 => heat_linear::<L>(call),
                     _ => ::core::unreachable!(),
                 }
             }
 
             fn cost(&self, kernel: KernelId) -> u32 {
-                static COSTS: [u32; 11] = [
-                    204, 79, 60, 212, 85, 73, 160, 56, 66, 801, 800,
+                static COSTS: [u32; 12] = [
+                    204, 79, 60, 212, 85, 73, 160, 56, 66, 760, 32, 32,
                 ];
                 COSTS[kernel as usize]
             }
@@ -301,7 +302,7 @@ const _: () = {
         }
 
         /// `mass: flow * (feed_concentration - concentration) == rate`
-        fn revise_6<L: Lanes>(call: &mut Call<'_>) -> Flags {
+        fn mass_rewritten<L: Lanes>(call: &mut Call<'_>) -> Flags {
             call.each_part(
                 #[inline(always)]
                 |io: &mut Io<'_, L>| {
@@ -309,15 +310,15 @@ const _: () = {
                     let t2 = io.constant(0) / temperature;
                     io.nonempty(t2);
                     let t4 = t2.exp();
-                    let t5 = io.variable(0);
-                    let t6 = t4 - t5;
+                    let shared_1 = io.variable(0);
+                    let t6 = t4 - shared_1;
                     io.output(0, t6);
                     let t9 = t6.meet(io.range());
                     io.nonempty(t9);
                     if io.refuted() {
                         return;
                     }
-                    let t12 = t5 + io.range();
+                    let t12 = shared_1 + io.range();
                     let t13 = t4.meet(t12);
                     io.nonempty(t13);
                     let t15 = if io.cuts(t13, t4) { t2.exp_backward(t13) } else { t2 };
@@ -326,7 +327,7 @@ const _: () = {
                     io.nonempty(t17);
                     io.output(2, t17);
                     let t20 = t4 - io.range();
-                    let t21 = t5.meet(t20);
+                    let t21 = shared_1.meet(t20);
                     io.nonempty(t21);
                     io.output(1, t21);
                 },
@@ -334,13 +335,13 @@ const _: () = {
         }
 
         /// `mass: flow * (feed_concentration - concentration) == rate`
-        fn revise_7<L: Lanes>(call: &mut Call<'_>) -> Flags {
+        fn rewritten_7<L: Lanes>(call: &mut Call<'_>) -> Flags {
             call.each_part(
                 #[inline(always)]
                 |io: &mut Io<'_, L>| {
                     let concentration = io.variable(0);
-                    let t2 = io.variable(1);
-                    let t3 = t2.scale(io.constant(1));
+                    let shared_1 = io.variable(1);
+                    let t3 = shared_1.scale(io.constant(1));
                     let t5 = t3 + io.constant(2);
                     let t6 = concentration * t5;
                     let t7 = io.constant(0) - t6;
@@ -357,7 +358,7 @@ const _: () = {
                     io.nonempty(t16);
                     let t18 = t16 - io.constant(2);
                     let t19 = t18.scale(io.constant(3));
-                    let t20 = t2.meet(t19);
+                    let t20 = shared_1.meet(t19);
                     io.nonempty(t20);
                     io.output(2, t20);
                     let t23 = concentration.mul_backward(t5, t14);
@@ -368,15 +369,15 @@ const _: () = {
         }
 
         /// `heat: flow * (temperature - feed_temperature) + cooling * (temperature - coolant) == heating * rate`
-        fn revise_8<L: Lanes>(call: &mut Call<'_>) -> Flags {
+        fn heat_rewritten<L: Lanes>(call: &mut Call<'_>) -> Flags {
             call.each_part(
                 #[inline(always)]
                 |io: &mut Io<'_, L>| {
                     let temperature = io.variable(0);
                     let t1 = temperature.scale(io.constant(0));
-                    let t2 = io.variable(1);
+                    let shared_1 = io.variable(1);
                     let concentration = io.variable(2);
-                    let t4 = t2 * concentration;
+                    let t4 = shared_1 * concentration;
                     let t5 = t4.scale(io.constant(1));
                     let t6 = t1 - t5;
                     let t8 = io.constant(2).scale(io.constant(3));
@@ -394,10 +395,10 @@ const _: () = {
                     let t20 = t19.scale(io.constant(5));
                     let t21 = t4.meet(t20);
                     io.nonempty(t21);
-                    let t23 = concentration.mul_backward(t2, t21);
+                    let t23 = concentration.mul_backward(shared_1, t21);
                     io.nonempty(t23);
                     io.output(3, t23);
-                    let t26 = t2.mul_backward(concentration, t21);
+                    let t26 = shared_1.mul_backward(concentration, t21);
                     io.nonempty(t26);
                     io.output(2, t26);
                     let t29 = t5 + t18;
@@ -418,50 +419,58 @@ const _: () = {
                     let t2 = io.constant(0) / temperature;
                     io.nonempty(t2);
                     io.check(Binary::Div.validity(io.constant(0), temperature));
-                    let t5 = t2.mid();
-                    let t7 = temperature.mid();
-                    let t8 = io.constant(1) / t7;
-                    let t9 = -t8;
-                    let t10 = t5 * t9;
+                    let t5 = t2.exp();
+                    let t6 = Unary::Exp.secant(t2, t5);
+                    let t7 = t2.mid();
+                    let t9 = temperature.mid();
+                    let t10 = io.constant(1) / t9;
+                    let t11 = -t10;
+                    let t12 = t7 * t11;
+                    let t13 = t6 * t12;
+                    io.output(2, t13);
+                    io.output(1, io.constant(2));
+                    let t17 = t6 * t10;
+                    let t18 = io.constant(0) * t17;
+                    let t19 = Unary::Exp.intercept(t2, t5, t6);
+                    let t20 = t2 - t7;
+                    let t21 = temperature - t9;
+                    let t22 = t20 * t21;
+                    let t23 = t7 * t9;
+                    let t24 = t22 - t23;
+                    let t25 = t24 * t11;
+                    let t26 = t6 * t25;
+                    let t27 = t19 + t26;
+                    let t28 = t18 + t27;
+                    io.output(0, t28);
+                },
+            )
+        }
+
+        /// `mass: flow * (feed_concentration - concentration) == rate`
+        fn linear_10<L: Lanes>(call: &mut Call<'_>) -> Flags {
+            call.each_part(
+                #[inline(always)]
+                |io: &mut Io<'_, L>| {
                     let concentration = io.variable(0);
-                    let t12 = concentration.mid();
-                    let t13 = t2.exp();
-                    let t14 = Unary::Exp.secant(t2, t13);
-                    let t15 = t12 * t14;
-                    let t16 = t15.scale(io.constant(2));
-                    let t17 = t10 * t16;
-                    let t18 = -t17;
-                    io.output(2, t18);
-                    let t20 = t13.scale(io.constant(2));
-                    let t22 = t20 + io.constant(3);
-                    let t23 = t22.mid();
-                    let t24 = -t23;
-                    io.output(1, t24);
-                    let t27 = concentration - t12;
-                    let t28 = t22 - t23;
-                    let t29 = t27 * t28;
-                    let t30 = t12 * t23;
-                    let t31 = t29 - t30;
-                    let t32 = io.constant(4) - t31;
-                    let t33 = io.constant(3) * t12;
-                    let t34 = t32 - t33;
-                    let t35 = t8 * t16;
-                    let t36 = io.constant(0) * t35;
-                    let t37 = Unary::Exp.intercept(t2, t13, t14);
-                    let t38 = t12 * t37;
-                    let t39 = t38.scale(io.constant(2));
-                    let t40 = t2 - t5;
-                    let t41 = temperature - t7;
-                    let t42 = t40 * t41;
-                    let t43 = t5 * t7;
-                    let t44 = t42 - t43;
-                    let t45 = t44 * t9;
-                    let t46 = t15 * t45;
-                    let t47 = t46.scale(io.constant(2));
-                    let t48 = t39 + t47;
-                    let t49 = t36 + t48;
-                    let t50 = t34 - t49;
-                    io.output(0, t50);
+                    let t1 = concentration.mid();
+                    let t2 = t1.scale(io.constant(0));
+                    let t3 = -t2;
+                    io.output(2, t3);
+                    let shared_1 = io.variable(1);
+                    let t6 = shared_1.scale(io.constant(0));
+                    let t8 = t6 + io.constant(1);
+                    let t9 = t8.mid();
+                    let t10 = -t9;
+                    io.output(1, t10);
+                    let t13 = concentration - t1;
+                    let t14 = t8 - t9;
+                    let t15 = t13 * t14;
+                    let t16 = t1 * t9;
+                    let t17 = t15 - t16;
+                    let t18 = io.constant(2) - t17;
+                    let t19 = io.constant(1) * t1;
+                    let t20 = t18 - t19;
+                    io.output(0, t20);
                 },
             )
         }
@@ -471,54 +480,27 @@ const _: () = {
             call.each_part(
                 #[inline(always)]
                 |io: &mut Io<'_, L>| {
-                    let temperature = io.variable(0);
-                    let t2 = io.constant(0) / temperature;
-                    io.nonempty(t2);
-                    let t4 = t2.exp();
-                    let t5 = t4.mid();
-                    let t6 = t5.scale(io.constant(1));
-                    let t7 = -t6;
-                    io.output(2, t7);
-                    io.check(Binary::Div.validity(io.constant(0), temperature));
-                    let t11 = t2.mid();
-                    let t13 = temperature.mid();
-                    let t14 = io.constant(3) / t13;
-                    let t15 = -t14;
-                    let t16 = t11 * t15;
-                    let concentration = io.variable(1);
-                    let t18 = concentration.mid();
-                    let t19 = Unary::Exp.secant(t2, t4);
-                    let t20 = t18 * t19;
-                    let t21 = t20.scale(io.constant(1));
-                    let t22 = t16 * t21;
-                    let t23 = io.constant(2) - t22;
-                    io.output(1, t23);
-                    let t27 = io.constant(5).scale(io.constant(6));
-                    let t28 = io.constant(4) - t27;
-                    let t29 = t4 - t5;
-                    let t30 = concentration - t18;
-                    let t31 = t29 * t30;
-                    let t32 = t5 * t18;
-                    let t33 = t31 - t32;
-                    let t34 = t33.scale(io.constant(1));
-                    let t35 = t28 - t34;
-                    let t36 = t14 * t21;
-                    let t37 = io.constant(0) * t36;
-                    let t38 = Unary::Exp.intercept(t2, t4, t19);
-                    let t39 = t18 * t38;
-                    let t40 = t39.scale(io.constant(1));
-                    let t41 = t2 - t11;
-                    let t42 = temperature - t13;
-                    let t43 = t41 * t42;
-                    let t44 = t11 * t13;
-                    let t45 = t43 - t44;
-                    let t46 = t45 * t15;
-                    let t47 = t20 * t46;
-                    let t48 = t47.scale(io.constant(1));
-                    let t49 = t40 + t48;
-                    let t50 = t37 + t49;
-                    let t51 = t35 - t50;
-                    io.output(0, t51);
+                    let shared_1 = io.variable(1);
+                    let t1 = shared_1.mid();
+                    let t2 = t1.scale(io.constant(0));
+                    let t3 = -t2;
+                    io.output(3, t3);
+                    let concentration = io.variable(2);
+                    let t6 = concentration.mid();
+                    let t7 = t6.scale(io.constant(0));
+                    let t8 = -t7;
+                    io.output(2, t8);
+                    io.output(1, io.constant(1));
+                    let t14 = io.constant(3).scale(io.constant(4));
+                    let t15 = io.constant(2) - t14;
+                    let t16 = shared_1 - t1;
+                    let t17 = concentration - t6;
+                    let t18 = t16 * t17;
+                    let t19 = t1 * t6;
+                    let t20 = t18 - t19;
+                    let t21 = t20.scale(io.constant(0));
+                    let t22 = t15 - t21;
+                    io.output(0, t22);
                 },
             )
         }
@@ -556,24 +538,31 @@ const _: () = {
         /// - 0: `mass: flow * (feed_concentration - concentration) == rate`
         /// - 1: `heat: flow * (temperature - feed_temperature) + cooling * (temperature - coolant) == heating * rate`
         static CONSTRAINTS: [Constraint; 2] = [
-            Constraint::new(Row::new(0, 2, 0), Relation::Equal, 2, 1, 0),
-            Constraint::new(Row::new(2, 2, 5), Relation::Equal, 5, 4, 3),
+            Constraint::new(Row::new(0, 2, 0, 5), Relation::Equal, 2, 1, 0),
+            Constraint::new(Row::new(2, 2, 5, 13), Relation::Equal, 5, 4, 3),
         ];
 
+        /// The first rows that analysis made. `$1` is the auxiliary variable `shared_1`.
+        /// - 0: `$1 = exp((-8750)/temperature)`
+        /// - 1: `-concentration*(72000000000*$1 + 1) + 1 == 0`
+        /// - 2: `31/10*temperature - 15120000000000*$1*concentration - 21/10*coolant - 350 == 0`
         static REVISERS: [Reviser; 3] = [
-            Reviser::new(Row::new(4, 2, 18), Relation::Equal, 6, true).idempotent(),
-            Reviser::new(Row::new(6, 2, 19), Relation::Equal, 7, true).idempotent(),
-            Reviser::new(Row::new(8, 3, 23), Relation::Equal, 8, true).idempotent(),
+            Reviser::new(Row::new(4, 2, 18, 1), Relation::Equal, 6, true).idempotent(),
+            Reviser::new(Row::new(6, 2, 19, 4), Relation::Equal, 7, true).idempotent(),
+            Reviser::new(Row::new(8, 3, 23, 7), Relation::Equal, 8, true).idempotent(),
         ];
 
-        static ENCLOSURES: [Reviser; 2] = [
-            Reviser::new(Row::new(11, 2, 30), Relation::Equal, 9, false),
-            Reviser::new(Row::new(13, 2, 35), Relation::Equal, 10, false),
+        static ENCLOSURES: [Reviser; 3] = [
+            Reviser::new(Row::new(11, 2, 30, 3), Relation::Equal, 9, false),
+            Reviser::new(Row::new(13, 2, 33, 3), Relation::Equal, 10, false),
+            Reviser::new(Row::new(15, 3, 36, 5), Relation::Equal, 11, false),
         ];
 
-        static OPERANDS: [u32; 15] = [0, 1, 1, 0, 2, 1, 0, 2, 1, 2, 0, 0, 1, 1, 0];
+        static OPERANDS: [u32; 18] = [
+            0, 1, 1, 0, 2, 1, 0, 2, 1, 2, 0, 2, 1, 0, 2, 1, 2, 0,
+        ];
 
-        static CONSTANTS: [Interval; 42] = [
+        static CONSTANTS: [Interval; 41] = [
             Interval::point(-8750.0),
             Interval::point(1.0),
             Interval::point(72000000000.0),
@@ -606,18 +595,17 @@ const _: () = {
             Interval::new(0.3225806451612903, 0.32258064516129037),
             Interval::point(-8750.0),
             Interval::point(1.0),
+            Interval::point(-1.0),
             Interval::point(72000000000.0),
             Interval::point(1.0),
             Interval::point(1.0),
-            Interval::point(-8750.0),
             Interval::point(15120000000000.0),
             Interval::new(3.0999999999999996, 3.1),
-            Interval::point(1.0),
             Interval::point(-350.0),
             Interval::new(-f64::INFINITY, f64::INFINITY),
             Interval::new(2.0999999999999996, 2.1),
         ];
 
-        static PARAMETER_SLOTS: [(u32, u32); 3] = [(8, 0), (25, 0), (40, 0)];
+        static PARAMETER_SLOTS: [(u32, u32); 3] = [(8, 0), (25, 0), (39, 0)];
     }
 };

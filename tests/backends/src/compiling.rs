@@ -2,7 +2,6 @@
 
 use std::collections::HashSet;
 
-use cspc_compiler::Program;
 use cspc_compiler::{Format, Model, Program, Source, compile, emit, read};
 use cspc_interval::{Interval, Pack};
 use cspc_program::{Bound, Constraint, Flags, KernelId, Relation};
