@@ -2,6 +2,9 @@
 //! that compute on it. Generated code and the vm provide the same two things.
 //!
 //! This crate serves generated code. Programs depend on `cspc`.
+//!
+//! Users check generated code in, so what it calls here must keep its signature and its meaning. A new
+//! table is a field with a default in [`Tables::EMPTY`], and a new property of a row is a builder method.
 
 mod call;
 mod fields;

@@ -181,6 +181,21 @@ impl Function {
         true
     }
 
+    /// The variables that the root reaches along more than one path.
+    pub fn repeated_variables(&self) -> Vec<u32> {
+        let mut paths = vec![0u8; self.root as usize + 1];
+        paths[self.root as usize] = 1;
+        let mut repeated = Vec::new();
+        for (index, term) in self.terms[..paths.len()].iter().enumerate().rev() {
+            let own = paths[index];
+            term.arguments().for_each(|a| paths[a as usize] = paths[a as usize].saturating_add(own));
+            if let (Term::Variable(variable), 2..) = (term, own) {
+                repeated.push(*variable);
+            }
+        }
+        repeated
+    }
+
     pub fn has_parameters(&self) -> bool {
         self.terms.iter().any(|term| matches!(term, Term::Parameter(_)))
     }

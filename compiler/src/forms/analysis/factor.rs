@@ -21,6 +21,9 @@ const MOST_TERMS: usize = 4000;
 const MOST_FAILURES: usize = 4;
 /// The form as written stays unless another gains this much.
 const LEAST_GAIN: f64 = 0.01;
+/// The same for a form that repeats a variable which was written once. The backward sweep can no longer
+/// solve for that variable, and the probe does not see this.
+const LEAST_GAIN_IF_REPEATING: f64 = 0.1;
 /// A constant that a rewrite adds and subtracts is at most this many times the function's least one.
 const LARGEST_SHIFT: f64 = 1e6;
 
@@ -63,12 +66,20 @@ impl<'a> Factoriser<'a> {
                 if *failures >= MOST_FAILURES {
                     return None;
                 }
-                let domains = variables.iter().map(|&variable| self.domains[variable as usize]).collect();
-                let probe = Probe::new(domains, self.parameters);
+                let domains: Vec<_> =
+                    variables.iter().map(|&variable| self.domains[variable as usize]).collect();
                 let divides = pattern.terms.iter().any(|term| divisor(term).is_some());
-                let (pool, budget) = (Pool::default(), &mut self.budget);
-                let better =
-                    Search { pool, probe, budget, largest_shift, divides, images: Vec::new() }.run(&pattern);
+                let mut search = |least_gain| {
+                    let (pool, probe) = (Pool::default(), Probe::new(domains.clone(), self.parameters));
+                    let (budget, images) = (&mut self.budget, Vec::new());
+                    Search { pool, probe, budget, least_gain, largest_shift, divides, images }.run(&pattern)
+                };
+                let repeated = pattern.repeated_variables();
+                let repeats_more =
+                    |form: &Function| form.repeated_variables().iter().any(|own| !repeated.contains(own));
+                let better = search(LEAST_GAIN).and_then(|form| {
+                    if repeats_more(&form) { search(LEAST_GAIN_IF_REPEATING) } else { Some(form) }
+                });
                 *failures = if better.is_some() { 0 } else { *failures + 1 };
                 self.known.extend(key.map(|key| (key, better.clone())));
                 better
@@ -155,6 +166,7 @@ struct Search<'a> {
     pool: Pool,
     probe: Probe<'a>,
     budget: &'a mut Budget,
+    least_gain: f64,
     largest_shift: f64,
     /// Whether the function has a quotient.
     divides: bool,
@@ -248,7 +260,7 @@ impl Search<'_> {
         for place in 0..expansions.len() {
             expansions.extend(harmonics::simplify(&mut self.pool, &mut self.probe, &expansions[place]));
         }
-        let (mut best, mut most) = (written, LEAST_GAIN);
+        let (mut best, mut most) = (written, self.least_gain);
         for polynomial in expansions {
             let orders = if polynomial.0.keys().any(|monomial| monomial.0.len() > 1) { 2 } else { 1 };
             for order in [Order::Commonest, Order::Flattest].into_iter().take(orders) {

@@ -64,7 +64,7 @@ impl QuadraticForm {
     fn new(comparisons: &[Comparison], first_lifted: u32, complete: bool) -> Self {
         let (mut lifter, mut size) = (Lifter::new(first_lifted), 0);
         let entries = comparisons.iter().map(|Comparison { function, relation, .. }| {
-            let repeated = repeated_variables(function);
+            let repeated = function.repeated_variables();
             let needless = repeated.is_empty() && !is_bound(function);
             let mut entry =
                 Entry { polynomial: None, omission: None, replaces: false, joins_occurrences: false };
@@ -89,21 +89,6 @@ impl QuadraticForm {
         });
         Self { entries: entries.collect(), definitions: lifter.definitions, scalars: lifter.scalars }
     }
-}
-
-/// The variables that the root reaches along more than one path.
-fn repeated_variables(function: &Function) -> Vec<u32> {
-    let mut paths = vec![0u8; function.root as usize + 1];
-    paths[function.root as usize] = 1;
-    let mut repeated = Vec::new();
-    for (index, term) in function.terms[..paths.len()].iter().enumerate().rev() {
-        let own = paths[index];
-        term.arguments().for_each(|a| paths[a as usize] = paths[a as usize].saturating_add(own));
-        if let (Term::Variable(variable), 2..) = (term, own) {
-            repeated.push(*variable);
-        }
-    }
-    repeated
 }
 
 /// Whether a function with no repeated variable is `b*x + c`.
