@@ -14,14 +14,6 @@ pub(crate) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
     }
 }
 
-/// Two different rows of a row-major matrix, the first to write and the second to read.
-#[inline(always)]
-pub(crate) fn two_rows(matrix: &mut [f64], stride: usize, write: usize, read: usize) -> (&mut [f64], &[f64]) {
-    let (early, late) = matrix.split_at_mut(write.max(read) * stride);
-    let (early, late) = (&mut early[write.min(read) * stride..][..stride], &mut late[..stride]);
-    if write < read { (early, late) } else { (late, early) }
-}
-
 /// Sets a vector to `len` zeros, keeping its allocation.
 #[inline(always)]
 pub(crate) fn zero(vector: &mut Vec<f64>, len: usize) {

@@ -9,7 +9,7 @@
 use cspc_interval::{Arithmetic, Interval, LaneKind};
 
 use super::{Goal, Linearised};
-use crate::rows::{add_multiple, two_rows, zero};
+use crate::rows::{add_multiple, zero};
 use crate::simd;
 
 const TINY: f64 = 1e-300;
@@ -287,4 +287,12 @@ fn identify(system: Linearised<'_>) -> (usize, usize, usize) {
 fn mid_rad(interval: Interval) -> (f64, f64) {
     let mid = 0.5 * interval.inf() + 0.5 * interval.sup();
     (mid, simd::max(interval.sup() - mid, mid - interval.inf()))
+}
+
+/// Two different rows of a row-major matrix, the first to write and the second to read.
+#[inline(always)]
+fn two_rows(matrix: &mut [f64], stride: usize, write: usize, read: usize) -> (&mut [f64], &[f64]) {
+    let (early, late) = matrix.split_at_mut(write.max(read) * stride);
+    let (early, late) = (&mut early[write.min(read) * stride..][..stride], &mut late[..stride]);
+    if write < read { (early, late) } else { (late, early) }
 }
