@@ -9,6 +9,7 @@ Ibex is timed beside cspc if `ibexsolve` is on the PATH. Otherwise a suite's rec
 
 from __future__ import annotations
 
+import itertools
 import random
 import shutil
 import tempfile
@@ -61,8 +62,8 @@ def measure_model(cspc: Cspc, model: Model, native: bool, lanes: list[str], peer
         vm.roots if vm.finished else "stopped",
         f"{vm.nodes:,}",
         milliseconds(vm.seconds),
-        milliseconds(result.native and result.native.search_seconds),
-        milliseconds(result.two_threads and result.two_threads.seconds),
+        milliseconds(result.native.search_seconds if result.native else None),
+        milliseconds(result.two_threads.seconds if result.two_threads else None),
         f"{vm.megabytes:.0f}",
         f"{model.peer_nodes:,}" if model.peer_nodes else "",
         milliseconds(result.peer_seconds),
@@ -91,7 +92,7 @@ def summarise(results: list[Result], lanes: list[str], peer: str) -> None:
           lambda r: r.vm.search_seconds / r.native.search_seconds if r.native else None)
     ratio("Two threads to one, on searches over a second",
           lambda r: r.vm.search_seconds / r.two_threads.search_seconds if r.two_threads else None)
-    for wide, narrow in zip(lanes, lanes[1:]):
+    for wide, narrow in itertools.pairwise(lanes):
         ratio(f"{narrow} lanes to {wide}", lane_ratio(wide, narrow))
     ratio("Ibex's nodes to ours", lambda r: r.model.peer_nodes and r.model.peer_nodes / r.vm.nodes)
     print(f"\n{len(finished)} of {len(results)} finished, in {sum(r.vm.seconds for r in finished):.1f} s together"
@@ -145,7 +146,7 @@ def main() -> None:
     cspc, native = measure.program(options), "native" not in options.skip
 
     if models := measure.models(options.models):
-        probe = [cspc.binary, "solve", models[0].path, "--timeout", "0.001"]
+        probe: list[str | Path] = [cspc.binary, "solve", models[0].path, "--timeout", "0.001"]
         lanes = [kind for kind in LANES
                  if "lanes" not in options.skip and measure.execute(probe, {"CSPC_LANES": kind}).status != 2]
         peer = "Ibex" if options.peer else "Ibex (recorded)"
