@@ -117,18 +117,16 @@ def scaling(cspc: Cspc, native: bool) -> None:
         return min((process.seconds, answer["stats"]["seconds"], answer["stats"]["contractors"][0]["calls"])
                    for process, answer in runs)
 
-    heading("Unknowns", "Read and compile, ms", "One propagation, ms", "One Newton step, ms", "Solve, ms", "MB")
+    heading("Unknowns", "Read and compile, ms", "One propagation, ms", "Newton to the root, with proof, ms", "Solve, ms", "MB")
     with tempfile.TemporaryDirectory() as scratch:
         for size in (100, 1_000, 10_000):
             path = Path(scratch) / f"banded{size}.csp"
             path.write_text(banded(size))
             whole, propagating, calls = contract(path, "--with", "hc4")
             solved = cspc.solve(path)
-            # At this precision, Newton is done after its first step.
-            _, both, both_calls = contract(path, "--with", "hc4,newton", "--precision", "1e-4")
-            step = max(both - propagating / calls * both_calls, 0)
+            newton = cspc.solve(path, "--with", "hc4,newton").search_seconds
             row(f"{size:,}", milliseconds(whole - propagating), f"{1e3 * propagating / calls:.2f}",
-                f"{1e3 * step:.2f}", milliseconds(solved.seconds), f"{solved.megabytes:.0f}")
+                f"{1e3 * newton:.2f}", milliseconds(solved.seconds), f"{solved.megabytes:.0f}")
         if native:
             # The first build also compiles the runtime, and a model built before would come from the cache.
             for size in (3, 1_000):

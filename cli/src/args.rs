@@ -73,6 +73,10 @@ pub struct Run {
     /// Print the answer as CSV
     #[arg(long, help_heading = "Output")]
     pub csv: bool,
+
+    /// Show where the work went
+    #[arg(long, help_heading = "Output")]
+    pub stats: bool,
 }
 
 #[derive(Debug, Args)]
@@ -108,10 +112,6 @@ pub struct Solve {
     /// List every box in the text, however many there are
     #[arg(long, help_heading = "Output")]
     pub all: bool,
-
-    /// Show where the work went
-    #[arg(long, help_heading = "Output")]
-    pub stats: bool,
 }
 
 #[derive(Debug, Args)]

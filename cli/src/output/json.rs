@@ -27,7 +27,7 @@ pub fn answer<W: Write>(out: &mut W, report: &Report, detailed: bool) -> Result<
     close(out, &report.stats, detailed)
 }
 
-pub fn domains<W: Write>(out: &mut W, contraction: &Contraction) -> Result<()> {
+pub fn domains<W: Write>(out: &mut W, contraction: &Contraction, detailed: bool) -> Result<()> {
     let (status, reason) = match contraction.status() {
         Status::Complete => ("contracted", None),
         status @ Status::Stopped(reason) => (status.name(), Some(reason.name())),
@@ -36,7 +36,7 @@ pub fn domains<W: Write>(out: &mut W, contraction: &Contraction) -> Result<()> {
     open(out, status, reason, contraction.variables())?;
     out.write_all(b",\n  \"domains\": ")?;
     lines(out, contraction.domains(), |out, pieces| intervals(out, pieces))?;
-    close(out, &contraction.stats().into(), false)
+    close(out, &contraction.stats().into(), detailed)
 }
 
 fn open<W: Write>(out: &mut W, status: &str, reason: Option<&str>, variables: &[String]) -> Result<()> {

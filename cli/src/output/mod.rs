@@ -26,28 +26,32 @@ pub fn print(write: impl FnOnce(&mut BufWriter<StdoutLock<'static>>) -> io::Resu
 
 pub fn answer(report: &Report, arguments: &Solve) -> Result<()> {
     if arguments.run.json {
-        return print(|out| json::answer(out, report, arguments.stats));
+        return print(|out| json::answer(out, report, arguments.run.stats));
     }
     let remarks = |out: &mut dyn Write| {
         text::verdict(out, report)?;
-        if arguments.stats { text::stats(out, &report.stats) } else { Ok(()) }
+        if arguments.run.stats { text::stats(out, &report.stats) } else { Ok(()) }
     };
     if !arguments.run.csv {
         return print(|out| text::boxes(out, report, arguments.all).and_then(|()| remarks(out)));
     }
     print(|out| csv::answer(out, report))?;
     // A table has no place for these.
-    if arguments.stats || report.reason.is_some() {
+    if arguments.run.stats || report.reason.is_some() {
         let _ = remarks(&mut io::stderr());
     }
     Ok(())
 }
 
 pub fn domains(contraction: &Contraction, arguments: &Run) -> Result<()> {
+    let stats = |out: &mut dyn Write| match arguments.stats {
+        true => text::stats(out, &contraction.stats().into()),
+        false => Ok(()),
+    };
     print(|out| match arguments {
-        Run { json: true, .. } => json::domains(out, contraction),
-        Run { csv: true, .. } => csv::domains(out, contraction),
-        _ => text::domains(out, contraction),
+        Run { json: true, .. } => json::domains(out, contraction, arguments.stats),
+        Run { csv: true, .. } => csv::domains(out, contraction).map(|()| drop(stats(&mut io::stderr()))),
+        _ => text::domains(out, contraction).and_then(|()| stats(out)),
     })
 }
 
