@@ -48,7 +48,8 @@ fn ours(simplex: &mut Simplex, polytope: &mut Polytope, bounds: &mut Vec<f64>) {
         || {
             simplex.load(polytope);
             for (column, sign) in objectives(polytope) {
-                assert_eq!(simplex.minimise(column, sign), End::Optimal);
+                // The runtime settles for the bound at its limit on pivots. Here it goes on to the optimum.
+                assert!((0..10).any(|_| simplex.minimise(column, sign) == End::Optimal));
                 bounds.push(polytope.safe_bound(Some((column, sign)), simplex.multipliers()));
             }
         },

@@ -9,6 +9,7 @@ use crate::rows::{NEVER, add_multiple, fours, place_of_least, zero};
 use crate::simd;
 
 const FEASIBLE: f64 = 1e-10;
+const PERTURBATION: f64 = 1e-9;
 const LEAST_PIVOT: f64 = 1e-9;
 /// A remembered pivot is taken again only if it is at least this large.
 const LEAST_WARM_PIVOT: f64 = 1e-2;
@@ -55,6 +56,8 @@ pub(crate) struct Simplex {
     basic: Side,
     nonbasic: Side,
     costs: Vec<f64>,
+    /// Nearly all costs start as zero, and a method that cannot tell its steps apart goes round in circles.
+    perturbations: Vec<f64>,
     /// The pivot row, and each column's step in the ratio test.
     row: Vec<f64>,
     ratios: Vec<f64>,
@@ -82,6 +85,9 @@ impl Simplex {
         for vector in [&mut self.costs, &mut self.row, &mut self.ratios] {
             zero(vector, polytope.stride);
         }
+        let known = self.perturbations.len();
+        self.perturbations
+            .extend((known..polytope.stride).map(|k| PERTURBATION * (1.0 + (0.618 * k as f64).fract())));
         zero(&mut self.entering, self.height);
         self.flops += 6 * rows * columns + 300;
 
@@ -121,8 +127,11 @@ impl Simplex {
         }
         // Half of the columns move, so moving them all costs less than asking which.
         let Side { values, lo, hi, .. } = &mut self.nonbasic;
-        for (value, ((cost, &lo), &hi)) in values.iter_mut().zip(self.costs.iter().zip(&*lo).zip(&*hi)) {
-            *value = if (*cost < 0.0) | ((*cost < 1e-13) & (*value == hi)) { hi } else { lo };
+        let columns = self.costs.iter_mut().zip(&self.perturbations).zip(&*lo).zip(&*hi);
+        for (value, (((cost, perturbation), &lo), &hi)) in values.iter_mut().zip(columns) {
+            let is_high = (*cost < 0.0) | ((*cost < 1e-13) & (*value == hi));
+            *value = if is_high { hi } else { lo };
+            *cost += if is_high { -perturbation } else { *perturbation };
         }
         self.basic.values.fill(0.0);
         for (entries, &value) in self.tableau.chunks_exact(self.height).zip(&*values) {
