@@ -11,4 +11,5 @@ mod planted;
 #[path = "../backends/src/samples.rs"]
 mod samples;
 mod strategies;
+mod structure;
 mod traps;

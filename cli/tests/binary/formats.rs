@@ -152,3 +152,12 @@ fn the_version_is_printed() {
         assert_eq!(printed(flag, ""), concat!("cspc ", env!("CARGO_PKG_VERSION"), "\n"));
     }
 }
+
+#[test]
+fn a_contraction_shows_its_work() {
+    let model = "var x in [0, 10]; var y in [3, 20]; x + y == 5;";
+    let stats = &json(&run("contract - --with hc4 --json --stats", model))["stats"];
+    assert_eq!(stats["contractors"][0]["name"], "hc4");
+    assert!(stats["contractors"][0]["gain"].as_f64().unwrap() > 5.0);
+    assert!(printed("contract - --with hc4 --stats", model).contains("refuted"));
+}
