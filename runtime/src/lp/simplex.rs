@@ -9,7 +9,7 @@ use crate::rows::{NEVER, add_multiple, fours, place_of_least, zero};
 use crate::simd;
 
 const FEASIBLE: f64 = 1e-10;
-const PERTURBATION: f64 = 1e-9;
+const PERTURBATION: f64 = 2e-11;
 const LEAST_PIVOT: f64 = 1e-9;
 /// A remembered pivot is taken again only if it is at least this large.
 const LEAST_WARM_PIVOT: f64 = 1e-2;
@@ -211,7 +211,7 @@ impl Simplex {
         for (ratio, ((entry, cost), (value, (lo, hi)))) in self.ratios.iter_mut().zip(columns) {
             let helps = entry * shortfall * (lo + hi - 2.0 * value) > 0.0;
             // The small constant breaks ties in favour of large pivots.
-            let step = (cost.abs() + 1e-12) / entry.abs();
+            let step = (cost.abs() + 1e-14) / entry.abs();
             *ratio = if helps & (entry.abs() > LEAST_PIVOT) { step } else { NEVER };
         }
         let mut rest = shortfall.abs();
