@@ -38,7 +38,7 @@
 //!
 //! The library never prints or exits, and holds no global state.
 
-pub use cspc_interval::{Interval, LaneError, LaneKind};
+pub use cspc_interval::{Arithmetic, Interval, LaneError, LaneKind, Union};
 pub use cspc_macros::csp;
 pub use cspc_program::Ranged;
 pub use cspc_runtime::*;

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::ops::{BitAnd, BitOr, Not};
 
-use crate::{Arithmetic, Pack};
+use crate::{Arithmetic, Interval, Pack};
 
 /// One truth value for each lane.
 pub trait Mask: Copy + Debug + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
@@ -51,13 +51,19 @@ pub trait Lanes: Arithmetic {
     fn load(pack: &Pack, part: usize) -> Self;
     /// Writes lanes `part * WIDTH..(part + 1) * WIDTH`.
     fn store(self, pack: &mut Pack, part: usize);
+    /// One of a kernel's constants, in every lane. A [`Union`](crate::Union) takes
+    /// [`MAX_PIECES`](crate::Union::MAX_PIECES) intervals for each: its pieces, and then empty ones.
+    #[inline(always)]
+    fn constant_at(constants: &[Interval], index: usize) -> Self {
+        Self::constant(constants[index])
+    }
     /// Calls `body` in a function of its own that has this type's target features. Code is only fast if it
     /// is inlined there, so mark the closure and what it calls `#[inline(always)]`.
     fn vectorize<R>(body: impl FnOnce() -> R) -> R;
 
     /// `yes` in the lanes of the mask, and `no` in the others.
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
-    /// The thin interval at [`Interval::mid`](crate::Interval::mid).
+    /// The thin interval at [`Interval::mid`].
     fn mid(self) -> Self;
     /// The thin interval at the lower bound, or `[-inf, -MAX]` where that is infinite.
     fn lower(self) -> Self;
@@ -73,7 +79,7 @@ pub trait Lanes: Arithmetic {
     fn certainly_lt(self, other: Self) -> Self::Mask;
     /// Where every member is in `other`.
     fn is_subset(self, other: Self) -> Self::Mask;
-    /// As [`Interval::is_interior`](crate::Interval::is_interior).
+    /// As [`Interval::is_interior`].
     fn is_interior(self, other: Self) -> Self::Mask;
     /// Where both bounds are finite.
     fn is_bounded(self) -> Self::Mask;

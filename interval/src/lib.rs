@@ -2,7 +2,8 @@
 //!
 //! [`Interval`] is one interval with tight directed rounding. A [`Pack`] stores one interval for each of
 //! eight boxes. Code that is generic over [`Lanes`] works on several boxes at once, and
-//! [`LaneKind::dispatch`] runs it on an instruction set chosen at run time.
+//! [`LaneKind::dispatch`] runs it on an instruction set chosen at run time. The same code runs on a
+//! [`Union`] of intervals.
 //!
 //! ```
 //! use cspc_interval::{Interval, LaneKind, Lanes, Pack, Visitor};
@@ -51,6 +52,7 @@ mod scalar;
 mod simd;
 #[cfg(test)]
 mod tests;
+mod union;
 mod vector;
 
 pub use arithmetic::Arithmetic;
@@ -62,3 +64,4 @@ pub use kind::{LaneError, LaneKind, Visitor, dispatch_avx2, dispatch_avx512, dis
 pub use lanes::{Lanes, Mask};
 pub use operation::{Binary, Unary};
 pub use pack::{LANES, Pack};
+pub use union::{Union, gap_rank};

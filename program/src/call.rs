@@ -43,7 +43,7 @@ pub struct Call<'a> {
     pub variables: &'a [Pack],
     /// The variable behind each operand.
     pub operands: &'a [u32],
-    /// The row's constants, and whatever follows them.
+    /// The row's constants as [`Lanes::constant_at`] reads them, and whatever follows them.
     pub constants: &'a [Interval],
     /// The values that a revise kernel allows its function.
     pub range: Interval,
@@ -145,7 +145,7 @@ impl<L: Lanes> Io<'_, L> {
     /// One of the row's constants, in every lane.
     #[inline(always)]
     pub fn constant(&self, index: usize) -> L {
-        L::constant(self.constants[index])
+        L::constant_at(self.constants, index)
     }
 
     /// [`Call::range`], in every lane.

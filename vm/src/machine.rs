@@ -67,7 +67,7 @@ fn execute<L: Lanes>(tape: &Tape, call: &mut Call<'_>) -> Flags {
                 compute!(@ part $($register)* $(; $slot)? => $value)
             };
             (@ $part:ident $($register:ident)* $(; $slot:ident)? => $value:expr) => {{
-                $(let $slot = L::constant(constants[$slot as usize]);)?
+                $(let $slot = L::constant_at(constants, $slot as usize);)?
                 each_part!($part in live, {
                     $(let $register = L::load(&registers[$register as usize], $part);)*
                     empty |= finish::<L>($value, instruction, $part, registers, outputs);

@@ -5,6 +5,7 @@ mod properties;
 mod quadratic;
 mod samples;
 mod scalar;
+mod unions;
 
 use samples::{Operation, Query};
 
