@@ -46,7 +46,7 @@ impl Model {
             match formula {
                 Formula::Compare(_, Relation::Equal, _) => census.equations += 1,
                 Formula::Compare(..) => census.inequalities += 1,
-                Formula::Member(..) | Formula::Any(_) => census.alternatives += 1,
+                Formula::Member(..) | Formula::Any(_) | Formula::AtLeast(..) => census.alternatives += 1,
                 Formula::All(parts) => formulas.extend(parts),
             }
         }

@@ -7,11 +7,13 @@
 //! table is a field with a default in [`Tables::EMPTY`], and a new property of a row is a builder method.
 
 mod call;
+mod clause;
 mod fields;
 mod quadratic;
 mod tables;
 
 pub use call::{Call, Flags, Io, Kernels};
+pub use clause::{Clause, Objective};
 pub use fields::{Field, Ranged};
 pub use quadratic::{Coefficient, Monomial, QuadraticRow};
 pub use tables::{Bound, Constraint, KernelId, Relation, Reviser, Row, Tables, Variable};

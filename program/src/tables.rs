@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use cspc_interval::Interval;
 
-use crate::{Coefficient, Monomial, QuadraticRow};
+use crate::{Clause, Coefficient, Monomial, Objective, QuadraticRow};
 
 /// Names one straight-line program of a model's [`Kernels`](crate::Kernels).
 pub type KernelId = u32;
@@ -67,6 +67,9 @@ pub struct Constraint {
     pub gradient: KernelId,
     /// Narrows each operand under `f ∈ range`, forward then backward. Sets `empty` only.
     pub revise: KernelId,
+    /// As `value`, for a function with no denominator that compares with zero as `f` does wherever `f`
+    /// is defined. It decides at integer points what rounding leaves open.
+    pub cleared: Option<(Row, KernelId)>,
 }
 
 impl Constraint {
@@ -78,7 +81,12 @@ impl Constraint {
         gradient: KernelId,
         revise: KernelId,
     ) -> Self {
-        Self { row, relation, value, gradient, revise }
+        Self { row, relation, value, gradient, revise, cleared: None }
+    }
+
+    /// The same, with a [cleared](field@Self::cleared) form.
+    pub const fn cleared(self, row: Row, kernel: KernelId) -> Self {
+        Self { cleared: Some((row, kernel)), ..self }
     }
 }
 
@@ -131,7 +139,7 @@ pub enum Bound {
     Computed(KernelId, Row),
 }
 
-/// A scalar unknown.
+/// A scalar unknown. If its domain is a union, it has no ends here, and a clause states the pieces.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Variable {
@@ -141,12 +149,20 @@ pub struct Variable {
     pub lower: Bound,
     /// The upper end of its domain.
     pub upper: Bound,
+    /// It takes whole values only.
+    pub integer: bool,
 }
 
 impl Variable {
-    /// A variable from its fields, in order.
+    /// A real variable from its first fields, in order.
     pub const fn new(name: Cow<'static, str>, lower: Bound, upper: Bound) -> Self {
-        Self { name, lower, upper }
+        Self { name, lower, upper, integer: false }
+    }
+
+    /// The same, as an [integer](field@Self::integer).
+    pub const fn integer(mut self) -> Self {
+        self.integer = true;
+        self
     }
 }
 
@@ -166,8 +182,14 @@ pub struct Tables {
     pub constants: Cow<'static, [Interval]>,
     /// Pairs of a place in `constants` and the scalar parameter whose value belongs there.
     pub parameter_slots: Cow<'static, [(u32, u32)]>,
-    /// The model itself. Every proof is about these.
+    /// The comparisons that hold at every solution. Every proof is about these and the clauses.
     pub constraints: Cow<'static, [Constraint]>,
+    /// The comparisons that the clauses test, in their order.
+    pub alternatives: Cow<'static, [Constraint]>,
+    /// Which of the alternatives must hold together.
+    pub clauses: Cow<'static, [Clause]>,
+    /// What to minimise, if anything.
+    pub objective: Option<Objective>,
     /// What HC4 propagates, deepest first.
     pub revisers: Cow<'static, [Reviser]>,
     /// The rows of the linear relaxation. These kernels narrow nothing: they write `R` to output 0 and
@@ -193,6 +215,9 @@ impl Tables {
         constants: Cow::Borrowed(&[]),
         parameter_slots: Cow::Borrowed(&[]),
         constraints: Cow::Borrowed(&[]),
+        alternatives: Cow::Borrowed(&[]),
+        clauses: Cow::Borrowed(&[]),
+        objective: None,
         revisers: Cow::Borrowed(&[]),
         enclosures: Cow::Borrowed(&[]),
         lifted: 0,
@@ -200,6 +225,19 @@ impl Tables {
         monomials: Cow::Borrowed(&[]),
         coefficients: Cow::Borrowed(&[]),
     };
+
+    /// A constraint or an alternative. The alternatives are numbered after the constraints.
+    #[inline]
+    pub fn comparison(&self, index: u32) -> &Constraint {
+        let index = index as usize;
+        self.constraints.get(index).unwrap_or_else(|| &self.alternatives[index - self.constraints.len()])
+    }
+
+    /// The constraints, and then the alternatives.
+    #[inline]
+    pub fn comparisons(&self) -> impl Iterator<Item = &Constraint> + Clone {
+        self.constraints.iter().chain(self.alternatives.iter())
+    }
 
     /// The variables that a row reads.
     #[inline]

@@ -23,6 +23,12 @@ impl BitSet {
         }
     }
 
+    /// Whatever lies beyond its capacity is no member.
+    #[inline(always)]
+    pub fn contains(&self, member: usize) -> bool {
+        self.words.get(member / 64).is_some_and(|word| word >> (member % 64) & 1 != 0)
+    }
+
     #[inline(always)]
     pub fn add_all(&mut self, other: &Self) {
         self.words.iter_mut().zip(&other.words).for_each(|(ours, theirs)| *ours |= theirs);

@@ -12,13 +12,15 @@ pub struct Boxes {
     /// The user's variables, then the compiler's.
     pub(crate) packs: Vec<Pack>,
     unknowns: usize,
+    integers: BitSet,
     /// The lanes to work on. The others may hold anything, and must be left as they are.
     pub(crate) live: u8,
     /// At least the variables that were narrowed since the owner last cleared this.
     pub(crate) changed: BitSet,
     /// What each propagation network has yet to see.
     pub(crate) news: [News; NETWORKS],
-    /// For each constraint, the lanes in which it holds on the whole box.
+    /// For each constraint, the lanes in which it holds on the whole box. Then for each alternative, those
+    /// in which it fails on the whole box or its clause holds. Then for each clause, those in which it holds.
     pub(crate) entailed: Vec<u8>,
     /// Lanes that seem to hold one regular root, so that a proof is worth trying.
     pub(crate) promising: u8,
@@ -54,7 +56,8 @@ impl Boxes {
         self.packs[variable].get(lane)
     }
 
-    /// Intersects one side of a live box with `domain`, and refutes the box if nothing is left.
+    /// Intersects one side of a live box with `domain`, and refutes the box if nothing is left. An
+    /// integer's side is rounded inward.
     ///
     /// # Panics
     /// If there is no such lane or variable.
@@ -62,6 +65,7 @@ impl Boxes {
     pub fn narrow(&mut self, lane: usize, variable: usize, domain: Interval) {
         let old = self.get(lane, variable);
         let new = old.meet(domain);
+        let new = if self.integers.contains(variable) { crate::integers::round(new) } else { new };
         if new.is_empty() {
             self.refute(lane);
         } else if new != old && self.is_live(lane) {
@@ -82,13 +86,14 @@ impl Boxes {
         Self {
             packs: vec![Pack::splat(Interval::ENTIRE); variables],
             unknowns: system.unknowns,
+            integers: system.integer_set.clone(),
             live: 0,
             changed: BitSet::new(variables),
             news: NetworkId::ALL.map(|id| {
                 let room = if id.revisers(system).is_empty() { 0 } else { variables };
                 News { variables: BitSet::new(room), fresh: false }
             }),
-            entailed: vec![0; system.tables.constraints.len()],
+            entailed: vec![0; system.entailments()],
             promising: 0,
             shaved: vec![[f64::INFINITY; LANES]; system.unknowns],
         }

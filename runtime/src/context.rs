@@ -4,6 +4,7 @@ use cspc_interval::{Interval, Pack};
 use cspc_program::{Call, Constraint, Flags, KernelId, Reviser, Row};
 
 use crate::Stats;
+use crate::logic::Cases;
 use crate::search::Control;
 use crate::smear::Smear;
 use crate::system::System;
@@ -26,6 +27,7 @@ pub struct Context<'a> {
     pub(crate) stage: Vec<Pack>,
     /// The Jacobian of the nodes at hand, shared by all who rank variables.
     pub(crate) smear: Smear,
+    pub(crate) cases: Cases,
     registers: Vec<Pack>,
     /// The costs of the kernels, as far as any has run.
     costs: Vec<u32>,
@@ -64,6 +66,7 @@ impl<'a> Context<'a> {
             outputs: packs(system.identity.len() + 1),
             stage: packs(system.identity.len()),
             smear: Smear::default(),
+            cases: Cases::default(),
             registers: packs(system.runner.registers()),
             costs: Vec::new(),
             next_poll: 0,

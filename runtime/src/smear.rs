@@ -12,6 +12,7 @@ use cspc_interval::{LANES, Pack};
 use cspc_program::Relation;
 
 use crate::context::Job;
+use crate::logic::Verdicts;
 use crate::simd::{self, Reals, each, lanes_where};
 use crate::system::System;
 use crate::{Boxes, Context};
@@ -27,10 +28,12 @@ const LEAST_CURVATURE: f64 = 1e-6;
 
 #[derive(Default)]
 pub(crate) struct Smear {
-    /// One for each operand of each constraint in turn.
+    /// One for each operand of each constraint in turn. Here the alternatives count as constraints.
     pub partials: Vec<Partial>,
     /// For each constraint, the lanes in which its partials are no derivatives.
     pub irregular: Vec<u8>,
+    /// For each constraint that was open, the lanes in which it holds on the whole box.
+    holds: Vec<u8>,
     /// For each constraint, the width of its value.
     pub spans: Vec<Reals>,
     /// The lanes in which some constraint's value is unbounded.
@@ -50,7 +53,7 @@ pub(crate) struct Partial {
 
 impl Context<'_> {
     /// Computes the Jacobian of the live boxes. On the way it refutes boxes by plain evaluation, and
-    /// notes the inequalities that hold on a whole box.
+    /// notes the inequalities and clauses that hold on a whole box.
     pub(crate) fn differentiate(&mut self, boxes: &mut Boxes) {
         let system = self.system;
         let mut smear = std::mem::take(&mut self.smear);
@@ -58,11 +61,15 @@ impl Context<'_> {
         smear.irregular.clear();
         smear.spans.clear();
         smear.overflows = 0;
-        for (constraint, entailed) in system.tables.constraints.iter().zip(&mut boxes.entailed) {
+        smear.holds.clear();
+        for (index, (constraint, entailed)) in
+            system.tables.comparisons().zip(&mut boxes.entailed).enumerate()
+        {
             let (arity, open) = (constraint.row.arity as usize, boxes.live & !*entailed);
             if open == 0 {
                 smear.partials.resize(smear.partials.len() + arity, Partial::default());
                 smear.irregular.push(0);
+                smear.holds.push(0);
                 smear.spans.push([0.0; LANES]);
                 continue;
             }
@@ -74,10 +81,16 @@ impl Context<'_> {
                 Relation::Below => (lanes_where(|l| neg_lo[l] <= 0.0), lanes_where(|l| hi[l] < 0.0)),
             };
             smear.overflows |= open & lanes_where(|l| neg_lo[l] + hi[l] == f64::INFINITY);
-            boxes.live &= !(open & (fails | flags.empty));
-            *entailed |= open & holds & !flags.undefined;
+            let (fails, holds) = (open & (fails | flags.empty), open & holds & !flags.undefined);
+            smear.holds.push(holds);
+            if index < system.tables.constraints.len() {
+                boxes.live &= !fails;
+                *entailed |= holds;
+            } else {
+                *entailed |= fails;
+            }
             // Where the gradient means nothing, the variables are ranked by width alone.
-            let (done, irregular) = (*entailed, flags.irregular);
+            let (done, irregular) = (*entailed | holds, flags.irregular);
             let ceiling = each(|l| {
                 if done >> l & 1 != 0 {
                     0.0
@@ -95,6 +108,19 @@ impl Context<'_> {
             }));
             smear.irregular.push(irregular);
             smear.spans.push(simd::widths(&self.outputs[0]));
+        }
+        for (index, clause) in system.clauses.iter().enumerate() {
+            let place = system.entailment_of(index);
+            let open = boxes.live & !boxes.entailed[place];
+            let mut test = |row: u32| Verdicts {
+                always: smear.holds[row as usize],
+                never: boxes.entailed[row as usize],
+            };
+            let Verdicts { always, never } = clause.verdicts(&mut test);
+            boxes.live &= !(open & never);
+            for place in clause.rows.clone().map(|row| row as usize).chain([place]) {
+                boxes.entailed[place] |= open & always;
+            }
         }
         smear.known = boxes.live;
         self.smear = smear;
@@ -125,7 +151,7 @@ impl Smear {
         self.scores.clear();
         self.scores.resize(system.unknowns, [0.0; LANES]);
         let mut rest = &self.partials[..];
-        for constraint in system.tables.constraints.iter() {
+        for constraint in system.tables.comparisons() {
             let operands = system.operands(constraint);
             let row = operands.iter().zip(rest.split_off(..operands.len()).unwrap_or_default());
             let (mut whole, mut bent) = ([1e-300; LANES], [0.0; LANES]);

@@ -1,7 +1,9 @@
 //! The runtime against answers that are known by construction: no root lost, none twice, none invented.
 
+mod alternatives;
 mod certificates;
 mod common;
+mod integers;
 mod limits;
 #[path = "../backends/src/oracle.rs"]
 mod oracle;

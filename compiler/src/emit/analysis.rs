@@ -35,7 +35,7 @@ pub(super) fn rewrites(model: &Model, most: usize) -> Result<Vec<Rewrite>, Diagn
 fn provenance(model: &Model, row: &Row) -> String {
     let source = source(model, row.origin);
     match row.purpose {
-        Purpose::Constraint(_) => format!("for {source}"),
+        Purpose::Constraint(_) | Purpose::Objective => format!("for {source}"),
         Purpose::Definition(_) => format!("shared, first in {source}"),
         Purpose::Combination => format!("implied, from {source}"),
     }

@@ -14,9 +14,10 @@ use crate::{Diagnostics, Model};
 /// Lists a model's quadratic form: each algebraic constraint as a sum of monomials of degree two at most,
 /// the variables `%1`, `%2`, … that lifting adds, and the coefficients `$1`, `$2`, … that depend on parameters.
 ///
-/// It fails only past the size limits. Alternatives and memberships of unions are left out.
+/// It fails only past the size limits. Alternatives, memberships of unions and the objective are left out.
 pub fn quadratic(model: &Model) -> Result<String, Diagnostics> {
-    let comparisons = comparisons(model, &mut Simplifier::new(&model.graph))?;
+    let mut comparisons = comparisons(model, &mut Simplifier::new(&model.graph))?;
+    comparisons.truncate(comparisons.len() - model.objective.iter().len());
     let form = QuadraticForm::complete(&comparisons, model.variables.len() as u32);
     let mut printer = Printer { model, coefficients: Vec::new() };
     let mut text =

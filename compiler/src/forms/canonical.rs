@@ -136,7 +136,7 @@ impl Builder<'_> {
                 Formula::All(parts) => {
                     formulas.extend(parts.iter().rev().map(|part| (part, alternative.clone())))
                 }
-                Formula::Any(sides) => {
+                Formula::Any(sides) | Formula::AtLeast(_, sides) => {
                     let numbered = sides.iter().enumerate().rev();
                     formulas.extend(
                         numbered.map(|(place, side)| (side, [&alternative[..], &[place + 1]].concat())),

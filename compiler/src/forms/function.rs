@@ -127,6 +127,21 @@ impl Function {
         self.terms.len() as u32 - 1
     }
 
+    /// Its negative.
+    pub fn negated(mut self) -> Self {
+        let minus_one = Coefficient::ONE.neg();
+        let sum = match self.term(self.root) {
+            Term::Sum(sum) => Sum {
+                summands: sum.summands.iter().map(|(coefficient, term)| (coefficient.neg(), *term)).collect(),
+                offset: sum.offset.neg(),
+            },
+            _ => Sum { summands: vec![(minus_one, self.root)], offset: Coefficient::ZERO },
+        };
+        self.terms.push(Term::Sum(Box::new(sum)));
+        let root = self.terms.len() as u32 - 1;
+        Self::arrange(&mut self.terms, root)
+    }
+
     pub fn term(&self, index: u32) -> &Term {
         &self.terms[index as usize]
     }

@@ -5,8 +5,10 @@
 
 mod analysis;
 mod canonical;
+mod clauses;
 mod coefficient;
 mod function;
+mod integral;
 mod network;
 mod primitive;
 mod propagation;
@@ -16,6 +18,7 @@ mod system;
 
 pub(crate) use analysis::{Purpose, Row, analyse};
 pub(crate) use canonical::{Block, Canonical, Claim, hull};
+pub(crate) use clauses::clauses;
 pub(crate) use coefficient::Coefficient;
 pub(crate) use function::{Function, Sum, Term};
 pub(crate) use network::{Network, Role};

@@ -4,7 +4,7 @@
 //! which stay opaque. None rewrites a partial operation, and those that cancel remain as guards, so
 //! the domain of definition is kept.
 
-use cspc_interval::{Binary, Unary};
+use cspc_interval::{Binary, Interval, Unary};
 use rustc_hash::FxHashMap;
 
 use super::{Coefficient, Function, Sum, Term};
@@ -95,10 +95,15 @@ impl<'g> Simplifier<'g> {
         (self.finish(value), constant)
     }
 
-    /// The function `variable - value`, where `value` reads no variable.
+    /// The function `variable - value`, where `value` does not read that variable.
     pub fn deviation(&mut self, variable: u32, value: Id) -> Function {
+        self.beside(variable, value, true)
+    }
+
+    /// The same, or with `subtracts` false `variable + value`.
+    pub fn beside(&mut self, variable: u32, value: Id, subtracts: bool) -> Function {
         let variable = Scaled::term(self.draft(Term::Variable(variable)));
-        let value = self.combination(&[(value, true)], vec![variable]);
+        let value = self.combination(&[(value, subtracts)], vec![variable]);
         self.finish(value)
     }
 
@@ -365,6 +370,10 @@ impl<'g> Simplifier<'g> {
         }
         let (sign, dividend) = match self.value(dividend) {
             Scaled(sign, Some(term)) if sign.is_unit() => (sign, term),
+            // As a coefficient it stays exact, so that its denominator can be cleared.
+            Scaled(constant, None) if constant.as_ratio().is_some() && constant.is_factor() => {
+                (constant, self.draft(Term::Number(Interval::ONE)))
+            }
             _ => (Coefficient::ONE, self.argument(dividend)),
         };
         let divisor = self.argument(divisor);

@@ -24,8 +24,9 @@ pub(crate) struct Comparison {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Origin {
     Constraint(usize),
-    /// A variable whose domain [is one number](pinned).
+    /// A variable whose domain [is one number](pinned), or a union.
     Domain(usize),
+    Objective,
 }
 
 impl Origin {
@@ -33,13 +34,14 @@ impl Origin {
         match self {
             Self::Constraint(index) => model.constraints[index].span.clone(),
             Self::Domain(index) => model.variables[index].span.clone(),
+            Self::Objective => model.objective.as_ref().map_or(0..0, |objective| objective.span.clone()),
         }
     }
 
     pub fn label(self, model: &Model) -> Option<&str> {
         match self {
             Self::Constraint(index) => model.constraints[index].label.as_deref(),
-            Self::Domain(_) => None,
+            Self::Domain(_) | Self::Objective => None,
         }
     }
 
@@ -48,6 +50,7 @@ impl Origin {
         match self {
             Self::Constraint(index) => Cow::Borrowed(&model.constraints[index].text),
             Self::Domain(index) => format!("the domain of {}", model.variables[index].name).into(),
+            Self::Objective => "the objective".into(),
         }
     }
 }
@@ -61,7 +64,8 @@ pub(crate) fn pinned(model: &Model, domain: &[Piece]) -> Option<Id> {
 }
 
 /// The comparisons that every solution satisfies, but for those that hold everywhere. Whatever lies
-/// under an `or` or is a membership of a union is left out.
+/// under an `or` or is a membership of a union is left out. If there is an objective, the last says that
+/// the first variable after the model's equals what is to be minimised.
 pub(crate) fn comparisons(model: &Model, simplifier: &mut Simplifier) -> Result<Vec<Comparison>, Diagnostic> {
     let mut comparisons = Vec::with_capacity(model.constraints.len());
     let mut formulas = Vec::new();
@@ -74,7 +78,7 @@ pub(crate) fn comparisons(model: &Model, simplifier: &mut Simplifier) -> Result<
                     check_size(simplifier, &constraint.span)?;
                 }
                 Formula::All(ref parts) => formulas.extend(parts.iter().rev()),
-                Formula::Member(..) | Formula::Any(_) => {}
+                Formula::Member(..) | Formula::Any(_) | Formula::AtLeast(..) => {}
             }
         }
     }
@@ -88,6 +92,15 @@ pub(crate) fn comparisons(model: &Model, simplifier: &mut Simplifier) -> Result<
             });
             check_size(simplifier, &variable.span)?;
         }
+    }
+    for comparison in comparisons.iter_mut().filter(|own| own.fails_by_divisibility(model)) {
+        (comparison.function, comparison.relation) = (Function::constant(Interval::ONE), Relation::AtMost);
+    }
+    if let Some(objective) = &model.objective {
+        let function =
+            simplifier.beside(model.variables.len() as u32, objective.expression, !objective.maximize);
+        comparisons.push(Comparison { function, relation: Relation::Equal, origin: Origin::Objective });
+        check_size(simplifier, &objective.span)?;
     }
     Ok(comparisons)
 }

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use cspc_interval::Interval;
-use cspc_program::{Bound, Constraint, Tables, Variable};
+use cspc_program::{Bound, Objective, Relation, Tables, Variable};
 
 use super::assemble::{Assembler, Kind, Usage};
 use super::{Kernel, quadratic, supported};
-use crate::forms::{self, Origin, Simplifier};
+use crate::forms::{self, Comparison, Origin, Simplifier};
 use crate::{Diagnostic, Diagnostics, Model};
 
 /// A compiled model: its tables, and its kernels as data.
@@ -48,14 +48,11 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
     let mut assembler = Assembler::default();
 
     let comparisons = forms::comparisons(model, &mut simplifier)?;
-    let sources: Vec<_> =
-        comparisons.iter().map(|comparison| (&comparison.function, comparison.origin)).collect();
-    let rows = assembler.assemble(model, &sources, [Kind::REVISE, Kind::GRADIENT, Kind::VALUE])?;
-    let constraints: Vec<_> = (comparisons.iter().zip(rows))
-        .map(|(own, (row, [revise, gradient, value]))| {
-            Constraint::new(row, own.relation, value, gradient, revise)
-        })
-        .collect();
+    let stated = &comparisons[..comparisons.len() - model.objective.iter().len()];
+    let constraints = assembler.constraints(model, stated)?;
+    let clauses = forms::clauses(model, &mut simplifier)?;
+    let alternatives = assembler.constraints(model, &clauses.alternatives)?;
+    let objective = objective(model, &mut simplifier, &mut assembler)?;
     let analysis = forms::analyse(model, &comparisons);
     let revisers = assembler.revisers(model, &analysis.revisers, &constraints)?;
     let enclosures = assembler.enclosures(model, &analysis.enclosures)?;
@@ -71,6 +68,9 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
         constants: assembler.constants.into(),
         parameter_slots: assembler.parameter_slots.into(),
         constraints: constraints.into(),
+        alternatives: alternatives.into(),
+        clauses: clauses.clauses.into(),
+        objective,
         revisers: revisers.into(),
         enclosures: enclosures.into(),
         lifted: quadratic.lifted,
@@ -84,8 +84,20 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
         kernels,
         parameters: parameters.collect(),
         usages: assembler.usages,
-        origins: comparisons.iter().map(|comparison| comparison.origin).collect(),
+        origins: stated.iter().map(|comparison| comparison.origin).collect(),
     })
+}
+
+fn objective(
+    model: &Model,
+    simplifier: &mut Simplifier,
+    assembler: &mut Assembler,
+) -> Result<Option<Objective>, Diagnostic> {
+    let Some(objective) = &model.objective else { return Ok(None) };
+    let function = simplifier.function(objective.expression);
+    let function = if objective.maximize { function.negated() } else { function };
+    let comparison = Comparison { function, relation: Relation::AtMost, origin: Origin::Objective };
+    Ok(Some(Objective::new(assembler.constraints(model, &[comparison])?[0], objective.maximize)))
 }
 
 fn variables(
@@ -96,10 +108,9 @@ fn variables(
     let mut bounds = vec![Bound::Infinite; 2 * model.variables.len()];
     let mut computed = Vec::new();
     for (index, variable) in model.variables.iter().enumerate() {
-        if forms::pinned(model, &variable.domain).is_some() {
+        let (&[piece], None) = (&variable.domain[..], forms::pinned(model, &variable.domain)) else {
             continue;
-        }
-        let piece = variable.domain[0];
+        };
         for (place, end) in (2 * index..).zip([piece.lower, piece.upper]) {
             let Some(end) = end else { continue };
             match model.graph.range(end) {
@@ -117,7 +128,9 @@ fn variables(
         bounds[*place] = Bound::Computed(kernel, row);
     }
     let variables = model.variables.iter().zip(bounds.chunks(2));
-    Ok(variables
-        .map(|(variable, ends)| Variable::new(variable.name.clone().into(), ends[0], ends[1]))
-        .collect())
+    let variables = variables.map(|(variable, ends)| {
+        let real = Variable::new(variable.name.clone().into(), ends[0], ends[1]);
+        if variable.integer { real.integer() } else { real }
+    });
+    Ok(variables.collect())
 }

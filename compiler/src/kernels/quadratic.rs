@@ -42,7 +42,7 @@ struct Writer<'a> {
     room: usize,
 }
 
-/// `comparisons` are the tables' constraints, and `variables` counts the auxiliary ones too.
+/// `comparisons` are the tables' constraints and the objective's, and `variables` counts the auxiliary ones too.
 pub(super) fn tables(
     comparisons: &[Comparison],
     variables: u32,
@@ -59,7 +59,7 @@ pub(super) fn tables(
     for ((index, comparison), entry) in (0..).zip(comparisons).zip(&entries) {
         let Some(polynomial) = &entry.polynomial else { continue };
         let (mut row, operands) = writer.row(polynomial, comparison.relation);
-        row.replaces = entry.replaces.then_some(index);
+        row.replaces = (entry.replaces && comparison.origin != Origin::Objective).then_some(index);
         row.propagates = entry.omission.is_none();
         row.joins_occurrences = entry.joins_occurrences;
         if entry.joins_occurrences

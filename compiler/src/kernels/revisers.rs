@@ -1,12 +1,38 @@
-//! From the rows that analysis leaves to the tables that contraction reads.
+//! From comparisons, and the rows that analysis leaves, to the tables that proofs and contraction read.
 
 use cspc_program::{Constraint, Relation, Reviser};
 
 use super::assemble::{Assembler, Kind};
-use crate::forms::{Comparison, Purpose, Row};
+use crate::forms::{Comparison, Origin, Purpose, Row};
 use crate::{Diagnostic, Model};
 
 impl Assembler {
+    pub fn constraints(
+        &mut self,
+        model: &Model,
+        comparisons: &[Comparison],
+    ) -> Result<Vec<Constraint>, Diagnostic> {
+        let sources: Vec<_> = comparisons.iter().map(|own| (&own.function, own.origin)).collect();
+        let rows = self.assemble(model, &sources, [Kind::REVISE, Kind::GRADIENT, Kind::VALUE])?;
+        let mut constraints: Vec<_> = (comparisons.iter().zip(rows))
+            .map(|(own, (row, [revise, gradient, value]))| {
+                Constraint::new(row, own.relation, value, gradient, revise)
+            })
+            .collect();
+
+        let compared = comparisons.iter().enumerate().filter(|(_, own)| own.origin != Origin::Objective);
+        let cleared: Vec<_> =
+            compared.filter_map(|(index, own)| Some((index, own.cleared(model)?))).collect();
+        let sources: Vec<_> =
+            cleared.iter().map(|(index, function)| (function, comparisons[*index].origin)).collect();
+        for ((index, _), (row, [kernel])) in
+            cleared.iter().zip(self.assemble(model, &sources, [Kind::VALUE])?)
+        {
+            constraints[*index].cleared = Some((row, kernel));
+        }
+        Ok(constraints)
+    }
+
     /// A row that analysis left alone keeps its constraint's kernel and constants.
     pub fn revisers(
         &mut self,
@@ -47,5 +73,6 @@ impl Assembler {
 /// The runtime queues a reviser with a bounded operand anyway, so such a one needs no test for being a seed.
 fn reads_a_bound(model: &Model, comparison: &Comparison) -> bool {
     let variables = comparison.function.variables().filter_map(|own| model.variables.get(own as usize));
-    variables.flat_map(|variable| &variable.domain).any(|piece| piece.lower.or(piece.upper).is_some())
+    let mut intervals = variables.filter(|variable| variable.domain.len() == 1);
+    intervals.any(|variable| variable.domain[0].ends().next().is_some())
 }

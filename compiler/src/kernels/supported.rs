@@ -14,12 +14,9 @@ pub(super) fn check(model: &Model) -> Result<(), Diagnostics> {
         }
     };
     for variable in &model.variables {
-        if variable.integer {
-            refuse("integer variables", &variable.span);
-        }
         let mut ends = variable.domain.iter().flat_map(|piece| [piece.lower, piece.upper]).flatten();
-        if variable.domain.len() != 1 || ends.any(in_union) {
-            refuse("union domains", &variable.span);
+        if ends.any(in_union) {
+            refuse("coefficients and parameters that are unions", &variable.span);
         }
     }
     let mut formulas = Vec::new();
@@ -30,15 +27,12 @@ pub(super) fn check(model: &Model) -> Result<(), Diagnostics> {
                 Formula::Compare(left, _, right) if in_union(*left) || in_union(*right) => {
                     refuse("coefficients and parameters that are unions", &constraint.span);
                 }
-                Formula::Compare(..) => {}
-                Formula::All(parts) => formulas.extend(parts),
-                Formula::Any(_) => refuse("constraints with `or`", &constraint.span),
-                Formula::Member(..) => refuse("memberships of unions", &constraint.span),
+                Formula::Compare(..) | Formula::Member(..) => {}
+                Formula::All(parts) | Formula::Any(parts) | Formula::AtLeast(_, parts) => {
+                    formulas.extend(parts)
+                }
             }
         }
-    }
-    if let Some(objective) = &model.objective {
-        refuse("objectives", &objective.span);
     }
     if found.is_empty() {
         return Ok(());

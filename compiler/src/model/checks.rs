@@ -117,6 +117,10 @@ impl Builder<'_> {
                 let kept: Vec<_> = parts.into_iter().filter_map(keep).collect();
                 culprit.filter(|_| kept.is_empty()).map_or_else(|| Ok(Formula::any(kept)), Err)
             }
+            Formula::AtLeast(need, parts) => Ok(Formula::AtLeast(
+                need,
+                parts.into_iter().filter_map(|part| self.pruned(part).ok()).collect(),
+            )),
         }
     }
 

@@ -105,6 +105,8 @@ pub(crate) enum Formula {
     Member(Id, Domain),
     All(Vec<Formula>),
     Any(Vec<Formula>),
+    /// At least this many of the parts hold.
+    AtLeast(usize, Vec<Formula>),
 }
 
 #[derive(Clone, Debug)]

@@ -86,7 +86,7 @@ impl<R: Revise> Contractor for Agenda<R> {
 }
 
 /// The lanes in which a side keeps less than `ratio` of its width, or has lost an infinite end.
-pub(super) fn shrank(new: &Pack, old: &Pack, ratio: f64) -> u8 {
+pub(crate) fn shrank(new: &Pack, old: &Pack, ratio: f64) -> u8 {
     let (now, before) = (simd::widths(new), simd::widths(old));
     let closed = |new: f64, old: f64| (old == f64::INFINITY) & (new < old);
     lanes_where(|lane| {

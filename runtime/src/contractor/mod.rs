@@ -18,7 +18,7 @@ mod shaving;
 mod slicer;
 mod surroundings;
 
-pub(crate) use agenda::Agenda;
+pub(crate) use agenda::{Agenda, shrank};
 pub use box_consistency::BoxConsistency;
 pub(crate) use compose::{FixedPoint, Sequence};
 pub(crate) use gauge::Metered;

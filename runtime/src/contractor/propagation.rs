@@ -12,7 +12,7 @@ use crate::bitset::BitSet;
 use crate::context::Job;
 use crate::simd::{self, lanes_where};
 use crate::system::{Network, NetworkId, System};
-use crate::{Boxes, Context};
+use crate::{Boxes, Context, integers};
 
 /// A slow convergence is cut off after this many calls of each reviser, on average.
 const MOST_SWEEPS: usize = 64;
@@ -142,20 +142,21 @@ impl Propagation {
         if reviser.relation == Relation::Below {
             empty |= lanes_where(|lane| context.outputs[0].neg_lo[lane] <= 0.0);
         }
+        let operands = system.tables.operands_of(reviser.row);
+        empty |= integers::round_operands(system, operands, &mut context.outputs[1..]);
         boxes.live &= !(empty & live);
         let live = live & !empty;
         if live != 0 {
             let gate = simd::gate(live);
-            for (&variable, narrowed) in
-                system.tables.operands_of(reviser.row).iter().zip(&context.outputs[1..])
-            {
+            for (&variable, narrowed) in operands.iter().zip(&context.outputs[1..]) {
                 let shrank =
                     store::<L>(&mut boxes.packs[variable as usize], narrowed, &gate, live, self.ratio);
                 self.written.insert(variable as usize);
                 self.wake(network, variable as usize, shrank);
             }
         }
-        if reviser.idempotent {
+        // After rounding, a second call may gain again.
+        if reviser.idempotent && !system.has_integers() {
             self.dismiss(index);
         }
     }
@@ -169,7 +170,7 @@ impl Propagation {
             members[count] = twin;
             count += usize::from(self.waits(twin));
         }
-        if count < FEWEST_TWINS {
+        if count < FEWEST_TWINS || system.has_integers() {
             return false;
         }
         let (revisers, lane) = (&system.tables.revisers, boxes.live.trailing_zeros() as usize);

@@ -11,7 +11,7 @@ use super::Contractor;
 use crate::bitset::ones;
 use crate::simd::{self, each};
 use crate::system::System;
-use crate::{Boxes, Context};
+use crate::{Boxes, Context, integers};
 
 /// How one variable is shaved.
 #[derive(Clone, Copy, Debug)]
@@ -131,8 +131,14 @@ impl Slicer {
     ) -> u8 {
         let slices = &mut self.slices;
         slices.forget();
-        (0..count).for_each(|lane| slices.packs[variable].set(lane, slice(lane)));
         slices.live = u8::MAX >> (LANES - count);
+        let is_integer = context.system.is_integer(variable);
+        for lane in 0..count {
+            match if is_integer { integers::round(slice(lane)) } else { slice(lane) } {
+                slice if slice.is_empty() => slices.refute(lane),
+                slice => slices.packs[variable].set(lane, slice),
+            }
+        }
         slices.touch(variable);
         self.inner.contract(slices, context);
 

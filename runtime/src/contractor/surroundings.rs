@@ -14,7 +14,7 @@ pub(super) struct Surroundings(Vec<Vec<u32>>);
 impl Surroundings {
     pub fn new(system: &System) -> Self {
         let mut readers = vec![Vec::new(); system.unknowns];
-        for (index, constraint) in (0..).zip(system.tables.constraints.iter()) {
+        for (index, constraint) in (0..).zip(system.tables.comparisons()) {
             system.operands(constraint).iter().for_each(|&variable| readers[variable as usize].push(index));
         }
         Self(readers)

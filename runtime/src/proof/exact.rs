@@ -5,8 +5,10 @@ use cspc_interval::Interval;
 use cspc_program::{Constraint, Relation};
 
 use super::is_inside;
-use crate::Context;
 use crate::context::Job;
+use crate::logic::Verdicts;
+use crate::system::Structure;
+use crate::{Context, integers};
 
 const SWEEPS: usize = 3;
 
@@ -18,50 +20,88 @@ pub(crate) enum Truth {
     Always,
 }
 
-pub(super) fn truth_of(context: &mut Context<'_>, constraint: &Constraint, bounds: &[Interval]) -> Truth {
+pub(crate) fn truth_of(context: &mut Context<'_>, constraint: &Constraint, bounds: &[Interval]) -> Truth {
     let flags = context.run_exact(Job::value(constraint), bounds);
-    let value = context.outputs[0].get(0);
+    let mut truth = compare(context.outputs[0].get(0), constraint.relation);
+    if let (Truth::Maybe, 0, Some((row, kernel))) = (truth, flags.undefined, constraint.cleared) {
+        context.run_exact(Job { row, kernel, ..Job::value(constraint) }, bounds);
+        truth = compare(context.outputs[0].get(0), constraint.relation);
+    }
+    match (flags.empty, flags.undefined) {
+        (0, 0) => truth,
+        (0, _) => truth.min(Truth::Maybe),
+        _ => Truth::Never,
+    }
+}
+
+fn compare(value: Interval, relation: Relation) -> Truth {
     let (lo, hi) = (value.inf(), value.sup());
-    let (never, always) = match constraint.relation {
+    let (never, always) = match relation {
         Relation::Equal => (lo > 0.0 || hi < 0.0, lo == 0.0 && hi == 0.0),
         Relation::AtMost => (lo > 0.0, hi <= 0.0),
         Relation::Below => (lo >= 0.0, hi < 0.0),
     };
-    if flags.empty != 0 || never {
-        Truth::Never
-    } else if always && flags.undefined == 0 {
-        Truth::Always
-    } else {
-        Truth::Maybe
+    Truth::of(always, never)
+}
+
+impl Truth {
+    fn of(always: bool, never: bool) -> Self {
+        match (always, never) {
+            (_, true) => Self::Never,
+            (true, _) => Self::Always,
+            _ => Self::Maybe,
+        }
     }
 }
 
-/// Of all the constraints, leaving the domain aside.
+/// Of all the constraints and clauses, leaving aside the domain and whether integers are whole.
 pub(crate) fn truth(context: &mut Context<'_>, bounds: &[Interval]) -> Truth {
-    let constraints = context.system.tables.constraints.iter();
-    constraints.map(|constraint| truth_of(context, constraint, bounds)).min().unwrap_or(Truth::Always)
+    truth_given(context, &[], bounds)
 }
 
-/// Of all that Newton does not solve for: the domain, the inequalities, and equations between points.
-pub(super) fn truth_beyond_equations(context: &mut Context<'_>, bounds: &[Interval]) -> Truth {
+/// The same, at a point of the box at which some comparisons, sorted, are known to hold.
+fn truth_given(context: &mut Context<'_>, known: &[u32], bounds: &[Interval]) -> Truth {
+    let system = context.system;
+    let mut test = |row: u32| match known.binary_search(&row) {
+        Ok(_) => Truth::Always,
+        Err(_) => truth_of(context, system.constraint(row), bounds),
+    };
+    let mut truth =
+        (0..system.tables.constraints.len() as u32).map(&mut test).fold(Truth::Always, Truth::min);
+    for clause in &system.clauses {
+        let Verdicts { always, never } = clause.verdicts(&mut |row| {
+            let own = test(row);
+            Verdicts { always: u8::from(own == Truth::Always), never: u8::from(own == Truth::Never) }
+        });
+        truth = truth.min(Truth::of(always & 1 != 0, never & 1 != 0));
+    }
+    truth
+}
+
+/// Of the whole model, at a point of the box at which some comparisons, sorted, are known to hold: as a
+/// rule, the equations that Newton solved.
+pub(crate) fn truth_beyond(context: &mut Context<'_>, known: &[u32], bounds: &[Interval]) -> Truth {
     let system = context.system;
     if bounds.iter().zip(&system.domain).any(|(side, domain)| side.meet(*domain).is_empty()) {
         return Truth::Never;
     }
-    let in_domain = if is_inside(bounds, &system.inner_domain) { Truth::Always } else { Truth::Maybe };
-    let others = (0..).zip(system.tables.constraints.iter());
-    let others = others.filter(|(index, _)| system.equations.binary_search(index).is_err());
-    others.map(|(_, constraint)| truth_of(context, constraint, bounds)).fold(in_domain, Truth::min)
+    let in_domain = is_inside(bounds, &system.inner_domain) && integers::are_fixed(system, bounds);
+    truth_given(context, known, bounds).min(Truth::of(in_domain, false))
 }
 
-/// The point of a box with the shortest coordinates, if it is a solution.
-pub(super) fn simplest_solution(context: &mut Context<'_>, bounds: &[Interval]) -> Option<Vec<Interval>> {
+/// The point of a box with the shortest coordinates, if it is a solution and a root of `case`.
+pub(super) fn simplest_solution(
+    context: &mut Context<'_>,
+    case: &Structure,
+    bounds: &[Interval],
+) -> Option<Vec<Interval>> {
     let system = context.system;
     let sides = bounds.iter().zip(&system.inner_domain);
     let point = sides.map(|(side, domain)| simplest(side.meet(*domain)).map(Interval::point));
     let point: Vec<Interval> = point.collect::<Option<_>>()?;
-    let mut constraints = system.tables.constraints.iter();
-    constraints.all(|constraint| truth_of(context, constraint, &point) == Truth::Always).then_some(point)
+    let is_root =
+        case.equations.iter().all(|&row| truth_of(context, system.constraint(row), &point) == Truth::Always);
+    (is_root && truth_beyond(context, &case.equations, &point) == Truth::Always).then_some(point)
 }
 
 /// The double with the fewest significant bits in a bounded interval.
@@ -84,9 +124,9 @@ pub(super) fn tighten(context: &mut Context<'_>, bounds: &mut [Interval]) -> boo
 }
 
 /// Narrows a box around the only root of the equations in it, whether or not that satisfies anything else.
-pub(super) fn tighten_by_equations(context: &mut Context<'_>, enclosure: &mut [Interval]) {
+pub(super) fn tighten_by_equations(context: &mut Context<'_>, case: &Structure, enclosure: &mut [Interval]) {
     let system = context.system;
-    let equations = system.equations.iter().map(|&index| system.constraint(index));
+    let equations = case.equations.iter().map(|&index| system.constraint(index));
     let point: Option<Vec<_>> = enclosure.iter().map(|&side| simplest(side).map(Interval::point)).collect();
     match point {
         Some(point) if equations.clone().all(|row| truth_of(context, row, &point) == Truth::Always) => {
@@ -111,6 +151,8 @@ fn propagate<'a>(
             {
                 let side = &mut bounds[variable as usize];
                 let new = side.meet(narrowed.get(0));
+                let new =
+                    if context.system.is_integer(variable as usize) { integers::round(new) } else { new };
                 if new.is_empty() {
                     return false;
                 }

@@ -5,11 +5,11 @@
 
 use cspc_interval::Interval;
 
-use super::exact::{Truth, simplest, truth_beyond_equations, truth_of};
+use super::exact::{Truth, simplest, truth_beyond, truth_of};
 use super::{inflation, widen};
 use crate::Context;
 use crate::newton::{Method, Newton};
-use crate::system::Block;
+use crate::system::{Block, Structure};
 
 /// A coordinate counts as round if this many of its low bits are zero.
 const ROUND_BITS: u32 = 40;
@@ -18,10 +18,11 @@ const ROUND_BITS: u32 = 40;
 pub(super) fn solution_on_face(
     newton: &mut Newton,
     context: &mut Context<'_>,
+    case: &Structure,
     bounds: &[Interval],
 ) -> Option<Vec<Interval>> {
     let system = context.system;
-    system.whole.as_ref()?;
+    case.whole.as_ref()?;
     let on_edge = |variable: usize| {
         let domain = system.inner_domain[variable];
         [domain.inf(), domain.sup()]
@@ -32,18 +33,20 @@ pub(super) fn solution_on_face(
         let round = simplest(bounds[variable]).filter(|point| point.to_bits().trailing_zeros() >= ROUND_BITS);
         on_edge(variable).or(round)
     };
-    prove_with(newton, context, bounds, &on_edge).or_else(|| prove_with(newton, context, bounds, &round))
+    prove_with(newton, context, case, bounds, &on_edge)
+        .or_else(|| prove_with(newton, context, case, bounds, &round))
 }
 
 fn prove_with(
     newton: &mut Newton,
     context: &mut Context<'_>,
+    case: &Structure,
     bounds: &[Interval],
     fixed_at: &dyn Fn(usize) -> Option<f64>,
 ) -> Option<Vec<Interval>> {
     let system = context.system;
     let (mut face, mut variables) = (bounds.to_vec(), Vec::new());
-    for &variable in &system.free {
+    for &variable in &case.unknowns {
         let side = &mut face[variable as usize];
         match fixed_at(variable as usize) {
             Some(point) => *side = Interval::point(point),
@@ -53,19 +56,19 @@ fn prove_with(
             }
         }
     }
-    if variables.is_empty() || variables.len() == system.free.len() {
+    if variables.is_empty() || variables.len() == case.unknowns.len() {
         return None;
     }
     let identically = |context: &mut Context<'_>, row: u32, face: &[Interval]| {
         truth_of(context, system.constraint(row), face) == Truth::Always
     };
     let (dropped, rows): (Vec<u32>, Vec<u32>) =
-        system.equations.iter().partition(|&&row| identically(context, row, &face));
+        case.equations.iter().partition(|&&row| identically(context, row, &face));
     let block = Block::new(&system.tables, rows, variables);
     // The enclosure need not lie in the box on which the equations were dropped, so test them again.
     let proved = block.is_square()
         && inflation::inflate(newton, context, &block, &mut face, Method::Cheapest)
         && dropped.iter().all(|&row| identically(context, row, &face))
-        && truth_beyond_equations(context, &face) == Truth::Always;
+        && truth_beyond(context, &case.equations, &face) == Truth::Always;
     proved.then_some(face)
 }

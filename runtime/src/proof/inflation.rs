@@ -6,7 +6,7 @@ use super::{centre, hull, widen};
 use crate::Context;
 use crate::linear::Goal;
 use crate::newton::{Method, Newton};
-use crate::system::Block;
+use crate::system::{Block, Structure};
 
 const MOST_INFLATIONS: usize = 12;
 const MOST_REFINEMENTS: usize = 12;
@@ -21,20 +21,20 @@ const REGION: f64 = 1e-4;
 pub(super) fn enclose_root(
     newton: &mut Newton,
     context: &mut Context<'_>,
+    case: &Structure,
     bounds: &[Interval],
 ) -> Option<Vec<Interval>> {
     let system = context.system;
-    let whole = system.whole.as_ref().filter(|whole| whole.is_square())?;
+    let whole = case.whole.as_ref().filter(|whole| whole.is_square())?;
     let middle = || bounds.iter().map(|&side| Interval::point(centre(side))).collect::<Vec<_>>();
     // Each block has a root for every value of the earlier ones in their enclosures, so the whole has one.
     let mut quick = middle();
-    let found =
-        system.blocks.iter().all(|block| inflate(newton, context, block, &mut quick, Method::Cheapest));
+    let found = case.blocks.iter().all(|block| inflate(newton, context, block, &mut quick, Method::Cheapest));
     let is_narrow = |side: &Interval| side.width() <= context.precision.max(1e-12 * side.mag());
     if found && (system.uncertain || quick.iter().all(is_narrow)) {
         return Some(quick);
     }
-    let (mut joint, same_method) = (middle(), system.blocks.len() == 1 && !Newton::is_sparse(whole));
+    let (mut joint, same_method) = (middle(), case.blocks.len() == 1 && !Newton::is_sparse(whole));
     if !same_method && inflate(newton, context, whole, &mut joint, Method::Preconditioned) {
         return Some(joint);
     }
@@ -42,7 +42,7 @@ pub(super) fn enclose_root(
 }
 
 /// Replaces the block's sides of `bounds` with the enclosure of a root near them, if it can prove one.
-pub(super) fn inflate(
+pub(crate) fn inflate(
     newton: &mut Newton,
     context: &mut Context<'_>,
     block: &Block,
@@ -103,8 +103,13 @@ fn refine(
 
 /// A few Newton steps on a box too narrow for the contractor to try. Near a multiple root they refute what
 /// evaluation cannot. Returns whether anything is left.
-pub(super) fn narrow(newton: &mut Newton, context: &mut Context<'_>, bounds: &mut [Interval]) -> bool {
-    for block in &context.system.blocks {
+pub(super) fn narrow(
+    newton: &mut Newton,
+    context: &mut Context<'_>,
+    case: &Structure,
+    bounds: &mut [Interval],
+) -> bool {
+    for block in &case.blocks {
         refine(newton, context, block, bounds, Method::Cheapest);
         if block.variables.iter().any(|&variable| bounds[variable as usize].is_empty()) {
             return false;
@@ -117,30 +122,42 @@ pub(super) fn narrow(newton: &mut Newton, context: &mut Context<'_>, bounds: &mu
 pub(super) fn uniqueness_region(
     newton: &mut Newton,
     context: &mut Context<'_>,
+    case: &Structure,
     bounds: &[Interval],
     enclosure: &[Interval],
 ) -> Option<Vec<Interval>> {
     let least = hull(bounds, enclosure);
     [(REGION, 0.1), (4.0 * f64::EPSILON, 0.1), (0.0, 0.0)].into_iter().find_map(|(by_size, by_width)| {
         let mut region = least.clone();
-        for &variable in &context.system.free {
+        for &variable in &case.unknowns {
             let side = &mut region[variable as usize];
             let size = if by_size == REGION { side.mag().max(1.0) } else { side.mag() };
             *side = widen(*side, by_size * size + by_width * side.width());
         }
         let thorough = by_size != REGION;
-        regular(newton, context, &region, thorough).then_some(region)
+        regular(newton, context, case, &region, thorough).then_some(region)
     })
 }
 
 /// Whether the equations have at most one root in a box. The Jacobian is block triangular, so it is
 /// regular if its diagonal blocks are.
-pub(crate) fn is_regular(newton: &mut Newton, context: &mut Context<'_>, region: &[Interval]) -> bool {
-    regular(newton, context, region, true)
+pub(super) fn is_regular(
+    newton: &mut Newton,
+    context: &mut Context<'_>,
+    case: &Structure,
+    region: &[Interval],
+) -> bool {
+    regular(newton, context, case, region, true)
 }
 
-fn regular(newton: &mut Newton, context: &mut Context<'_>, region: &[Interval], thorough: bool) -> bool {
-    let blocks = &context.system.blocks;
+fn regular(
+    newton: &mut Newton,
+    context: &mut Context<'_>,
+    case: &Structure,
+    region: &[Interval],
+    thorough: bool,
+) -> bool {
+    let blocks = &case.blocks;
     let method = if thorough { Method::Cheapest } else { Method::CheapestOnly };
     !blocks.is_empty()
         && blocks.iter().all(|block| newton.step(context, block, region, Goal::Prove, method) == Some(true))

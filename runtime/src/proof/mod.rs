@@ -1,13 +1,15 @@
 //! Certificates. They rest on the model's own constraints and on nothing that a contractor did.
 
+mod discrete;
 mod exact;
 mod face;
 mod inflation;
+mod regular;
 
 use cspc_interval::Interval;
 
-pub(crate) use exact::{Truth, truth};
-pub(crate) use inflation::is_regular;
+pub(crate) use exact::{Truth, truth, truth_beyond, truth_of};
+pub(crate) use inflation::inflate;
 
 use crate::Context;
 use crate::newton::Newton;
@@ -16,8 +18,10 @@ use crate::newton::Newton;
 #[derive(Clone, Debug)]
 pub(crate) struct Root {
     pub enclosure: Vec<Interval>,
-    /// A box around the enclosure that holds no other solution.
+    /// A box around the enclosure that holds no solution outside it.
     pub region: Vec<Interval>,
+    /// If not, the enclosure may hold more solutions, as where two alternatives have roots close together.
+    pub is_unique: bool,
 }
 
 /// What a box holds.
@@ -32,57 +36,34 @@ pub(crate) enum Verdict {
     Undecided,
 }
 
+impl Root {
+    pub fn unique(enclosure: Vec<Interval>, region: Vec<Interval>) -> Self {
+        Self { enclosure, region, is_unique: true }
+    }
+}
+
 /// Tries to prove that a box holds no solution but one regular root.
 pub(crate) fn isolate(newton: &mut Newton, context: &mut Context<'_>, bounds: &[Interval]) -> Verdict {
-    let Some(mut enclosure) = inflation::enclose_root(newton, context, bounds) else {
-        return Verdict::Undecided;
-    };
-    let Some(region) = inflation::uniqueness_region(newton, context, bounds, &enclosure) else {
-        return Verdict::Undecided;
-    };
-    // From here on, any solution in `bounds` is the one root of the equations in `enclosure`.
-    if let Some(point) = exact::simplest_solution(context, &enclosure) {
-        return Verdict::Root(Root { enclosure: point, region });
-    }
-    let mut standing = exact::truth_beyond_equations(context, &enclosure);
-    if standing == Truth::Maybe {
-        exact::tighten_by_equations(context, &mut enclosure);
-        standing = exact::truth_beyond_equations(context, &enclosure);
-    }
-    match standing {
-        Truth::Always => Verdict::Root(Root { enclosure, region }),
-        Truth::Never => Verdict::Empty,
-        Truth::Maybe => match face::solution_on_face(newton, context, &enclosure) {
-            Some(enclosure) if is_inside(&enclosure, &region) => Verdict::Root(Root { enclosure, region }),
-            _ => {
-                enclosure.iter_mut().zip(bounds).for_each(|(side, &bound)| *side = side.meet(bound));
-                let missed = enclosure.iter().any(|side| side.is_empty());
-                if missed { Verdict::Empty } else { Verdict::Borderline(enclosure) }
-            }
-        },
+    match context.system {
+        system if system.has_cases() => discrete::decide(newton, context, &mut bounds.to_vec(), false),
+        system => regular::isolate(newton, context, &system.structure, bounds),
     }
 }
 
 /// The last word on a box that will not be split. It may narrow the box.
 pub(crate) fn judge(newton: &mut Newton, context: &mut Context<'_>, bounds: &mut [Interval]) -> Verdict {
-    match isolate(newton, context, bounds) {
-        Verdict::Undecided => {}
-        verdict => return verdict,
+    match context.system {
+        system if system.has_cases() => discrete::decide(newton, context, bounds, true),
+        system => regular::judge(newton, context, &system.structure, bounds),
     }
-    if !(inflation::narrow(newton, context, bounds) && exact::tighten(context, bounds)) {
-        return Verdict::Empty;
+}
+
+/// Whether a box has room for only one solution.
+pub(crate) fn is_regular(newton: &mut Newton, context: &mut Context<'_>, region: &[Interval]) -> bool {
+    match context.system {
+        system if system.has_cases() => discrete::is_regular(newton, context, region),
+        system => inflation::is_regular(newton, context, &system.structure, region),
     }
-    // An overdetermined system has no existence test, but a solution can still be shown exactly.
-    let solution =
-        exact::simplest_solution(context, bounds).or_else(|| face::solution_on_face(newton, context, bounds));
-    let root = solution.and_then(|enclosure| {
-        let region = match is_point(bounds) && enclosure == bounds {
-            true => bounds.to_vec(),
-            false => inflation::uniqueness_region(newton, context, bounds, &enclosure)?,
-        };
-        Some(Root { enclosure, region })
-    });
-    root.map_or(Verdict::Undecided, Verdict::Root)
 }
 
 /// Whether every side of `inner` lies in that of `outer`.

@@ -6,7 +6,7 @@ use super::Resolution;
 use super::noise::Noise;
 use crate::bitset::ones;
 use crate::system::System;
-use crate::{Boxes, Context};
+use crate::{Boxes, Context, integers};
 
 /// Off centre, so that round roots seldom fall on a cut.
 const CUT: f64 = 0.45;
@@ -33,6 +33,7 @@ pub enum Branching {
 }
 
 pub(super) struct Brancher<'a> {
+    system: &'a System,
     rule: Branching,
     resolution: &'a Resolution,
     /// For each unknown, the block that determines it.
@@ -41,12 +42,12 @@ pub(super) struct Brancher<'a> {
 }
 
 impl<'a> Brancher<'a> {
-    pub fn new(system: &System, rule: Branching, resolution: &'a Resolution) -> Self {
+    pub fn new(system: &'a System, rule: Branching, resolution: &'a Resolution) -> Self {
         let mut block_of = vec![0; system.unknowns];
-        for (index, block) in system.blocks.iter().enumerate() {
+        for (index, block) in system.structure.blocks.iter().enumerate() {
             block.variables.iter().for_each(|&variable| block_of[variable as usize] = index);
         }
-        Self { rule, resolution, block_of, noise: Noise::default() }
+        Self { system, rule, resolution, block_of, noise: Noise::default() }
     }
 
     /// For each box that is still live afterwards, the variable to split, if any is worth it.
@@ -64,7 +65,11 @@ impl<'a> Brancher<'a> {
 
         let doubtful = self.noise.drowned(boxes, context, &choices);
         for lane in ones(doubtful) {
-            let matters = |variable| self.noise.matters(variable, lane);
+            let matters = |variable| {
+                let is_countable =
+                    self.system.is_integer(variable) && boxes.get(lane, variable).mag() < integers::EXACT;
+                is_countable || self.noise.matters(variable, lane)
+            };
             choices[lane] = self.best(boxes, context, lane, last[lane], matters);
         }
         context.add_work(u64::from(boxes.live.count_ones()) * boxes.unknowns() as u64);
@@ -79,6 +84,12 @@ impl<'a> Brancher<'a> {
         last: Option<usize>,
         matters: impl Fn(usize) -> bool,
     ) -> Option<usize> {
+        // With an integer that is never fixed, nothing could be proved of the other unknowns.
+        let is_beyond =
+            |&variable: &u32| self.is_beyond_horizon(boxes.get(lane, variable as usize), variable as usize);
+        if self.system.integers.iter().any(is_beyond) {
+            return None;
+        }
         let unknowns = boxes.unknowns();
         let after = last.map_or(0, |last| last + 1);
         let mut best = None;
@@ -104,15 +115,22 @@ impl<'a> Brancher<'a> {
         best.map(|(variable, _)| variable)
     }
 
+    fn is_beyond_horizon(&self, side: Interval, variable: usize) -> bool {
+        !side.is_bounded() && side.mig() >= self.resolution.horizons[variable]
+    }
+
     fn can_split(&self, side: Interval, variable: usize) -> bool {
+        if self.system.is_integer(variable) {
+            return integers::can_split(side);
+        }
         let width = side.sup() - side.inf();
         let few_ulps = if width.is_finite() { 4.0 * f64::EPSILON * side.mag() + 1e-321 } else { 0.0 };
         width > self.resolution.precision.max(few_ulps) && side.mig() < self.resolution.horizons[variable]
     }
 
     /// The two halves of a side that [`Self::choose`] picked.
-    pub fn halves(&self, side: Interval, is_paving: bool) -> [Interval; 2] {
-        let (lo, hi) = (side.inf(), side.sup());
+    pub fn halves(&self, side: Interval, variable: usize) -> [Interval; 2] {
+        let (lo, hi, is_paving) = (side.inf(), side.sup(), self.system.is_paving());
         let cut = if lo < -1.0 && hi > 1.0 && side.mag() > LARGE {
             0.0
         } else if side.mag() > MANY_ORDERS * side.mig().max(1.0) {
@@ -124,6 +142,9 @@ impl<'a> Brancher<'a> {
             (1.0 - share) * lo + share * hi
         };
         let cut = if lo < cut && cut < hi { cut } else { side.mid() };
+        if self.system.is_integer(variable) {
+            return integers::halves(side, cut);
+        }
         [Interval::new(lo, cut), Interval::new(cut, hi)]
     }
 }

@@ -39,7 +39,7 @@ impl Findings {
     /// Two proofs are of one root if either enclosure lies in the other's region, or if `is_regular` shows
     /// that their hull has room for only one. Failing both, the hull is proved to hold at least one.
     pub fn add_root(&mut self, root: Root, mut is_regular: impl FnMut(&[Interval]) -> bool) {
-        let (mut enclosure, mut region) = (root.enclosure, Some(root.region));
+        let (mut enclosure, mut region) = (root.enclosure, Some(root.region).filter(|_| root.is_unique));
         while let Some((other, other_region)) = self.roots.take_touching(&enclosure) {
             let both = hull(&enclosure, &other);
             let same = region.as_ref().zip(other_region.as_ref()).is_some_and(|(ours, theirs)| {

@@ -5,6 +5,7 @@ mod cluster;
 mod contraction;
 mod control;
 mod findings;
+mod horizon;
 mod index;
 mod noise;
 mod paving;
@@ -42,7 +43,5 @@ pub(crate) fn solve(system: &System, control: &Control<'_>) -> Outcome {
     if system.is_paving() {
         return paving::pave(system, control);
     }
-    let precision = control.settings.precision.unwrap_or(DEFAULT_PRECISION);
-    let resolution = Resolution { precision, horizons: vec![f64::MAX; system.unknowns] };
-    pool::explore(system, control, &resolution, pool::Budget::UNLIMITED).0
+    horizon::search(system, control, control.settings.precision.unwrap_or(DEFAULT_PRECISION))
 }

@@ -92,14 +92,14 @@ impl Noise {
 
     fn listen(&mut self, boxes: &Boxes, context: &mut Context<'_>, lanes: u8) {
         let system = context.system;
-        self.levels.resize(system.tables.constraints.len(), [f64::INFINITY; LANES]);
+        self.levels.resize(context.smear.spans.len(), [f64::INFINITY; LANES]);
         self.audible.clear();
         self.audible.resize(system.unknowns, 0);
         let overflow_only = context.must_reach_precision();
         let flat = if system.uncertain { FLAT_IF_UNCERTAIN } else { FLAT };
 
         let mut first = 0;
-        for (index, constraint) in system.tables.constraints.iter().enumerate() {
+        for (index, constraint) in system.tables.comparisons().enumerate() {
             let empty = context.run(Job::value(constraint), &self.points, lanes).empty;
             let (widths, level) = (simd::widths(&context.outputs[0]), &mut self.levels[index]);
             *level = each(|lane| {

@@ -34,7 +34,7 @@ impl Node {
     pub fn root(system: &System) -> Self {
         Self {
             bounds: system.domain.clone(),
-            entailed: BitSet::new(system.tables.constraints.len()),
+            entailed: BitSet::new(system.entailments()),
             shaved: vec![f64::INFINITY; system.unknowns],
             split: None,
         }
@@ -154,7 +154,7 @@ impl<'a> Worker<'a> {
         match choice.filter(|_| self.pool.control.reason().is_none()) {
             _ if settled => {}
             Some(variable) => {
-                for half in self.brancher.halves(self.boxes.get(lane, variable), system.is_paving()) {
+                for half in self.brancher.halves(self.boxes.get(lane, variable), variable) {
                     let child = self.child(lane, Some(variable));
                     child.bounds[variable] = half;
                 }
@@ -230,12 +230,13 @@ impl<'a> Worker<'a> {
         let system = self.pool.system;
         let truth = if self.boxes.entailed.iter().all(|lanes| lanes >> lane & 1 != 0) {
             Truth::Always
-        } else if is_leaf && (system.equations.is_empty() || proof::is_point(&self.bounds)) {
+        } else if is_leaf && (system.structure.equations.is_empty() || proof::is_point(&self.bounds)) {
             proof::truth(&mut self.context, &self.bounds)
         } else {
             Truth::Maybe
         };
-        match truth {
+        let is_whole = crate::integers::are_fixed(system, &self.bounds);
+        match truth.min(if is_whole { Truth::Always } else { Truth::Maybe }) {
             Truth::Never => true,
             Truth::Maybe => {
                 is_leaf && record(self.pool, |tiles| tiles.add_tile(Kind::Unknown, self.bounds.clone()))

@@ -11,6 +11,7 @@ use crate::contractor::{
     Agenda, FixedPoint, LinearHull, Metered, Mohc, NewtonContractor, Propagation, Scheduler, Scope, Sequence,
     Shaver, Variant,
 };
+use crate::logic::WithClauses;
 use crate::system::{NetworkId, System};
 use crate::{BoxConsistency, Context, Contractor, Quadratic, Relaxation, Shaving};
 
@@ -174,8 +175,18 @@ impl Strategy {
     fn build_bare(&self, context: &mut Context<'_>, sliced: bool) -> Box<dyn Contractor> {
         let system = context.system;
         let share = if sliced { PROPAGATE_SLICE_BELOW } else { PROPAGATE_BELOW };
+        let with_clauses = |propagation| -> Box<dyn Contractor> {
+            if system.clauses.is_empty() {
+                Box::new(propagation)
+            } else {
+                Box::new(WithClauses::new(propagation, share))
+            }
+        };
         match &self.0 {
-            Plan::Hc4 => Box::new(Propagation::new(system, NetworkId::Hc4, share)),
+            Plan::Hc4 => with_clauses(Propagation::new(system, NetworkId::Hc4, share)),
+            Plan::Quadratic(settings, Scope::Everything) => {
+                with_clauses(Propagation::quadratic(system, *settings, share))
+            }
             Plan::Quadratic(settings, _) => Box::new(Propagation::quadratic(system, *settings, share)),
             // Only propagation bounds the auxiliary variables. It has nothing to do if it has just run.
             Plan::Hull(relaxation) if system.tables.auxiliaries > 0 => Box::new(Sequence(vec![

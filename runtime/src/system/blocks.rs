@@ -29,7 +29,7 @@ impl Block {
         variables.sort_unstable();
         let (mut columns, mut starts) = (Vec::new(), vec![0]);
         for &row in &rows {
-            let operands = tables.operands_of(tables.constraints[row as usize].row);
+            let operands = tables.operands_of(tables.comparison(row).row);
             let column = |operand| variables.binary_search(operand).map_or(NONE, |column| column as u32);
             columns.extend(operands.iter().map(column));
             starts.push(columns.len() as u32);

@@ -3,6 +3,7 @@
 mod blocks;
 mod network;
 mod ordering;
+mod structure;
 mod twins;
 
 use std::sync::Arc;
@@ -12,11 +13,14 @@ use cspc_program::{Bound, Call, Constraint, Relation, Tables};
 
 pub(crate) use blocks::Block;
 pub(crate) use network::{NETWORKS, Network, NetworkId};
+pub(crate) use structure::Structure;
 
 use self::twins::Twins;
+use crate::bitset::BitSet;
 use crate::contractor::{QuadraticRows, Scope};
+use crate::logic::Clause;
 use crate::problem::Runner;
-use crate::{Problem, Reason};
+use crate::{Problem, Reason, integers};
 
 /// A constant wider than this share of its magnitude is uncertain, and not merely rounded.
 const ROUNDING: f64 = 1e-12;
@@ -36,13 +40,14 @@ pub(crate) struct System {
     pub inner_domain: Vec<Interval>,
     /// The unknowns whose domain is more than a point.
     pub free: Vec<u32>,
-    /// The equations that hold a free unknown.
-    pub equations: Vec<u32>,
-    /// All of those, as one block, if they can determine every free unknown.
-    pub whole: Option<Block>,
-    /// The same in block-triangular order: each block's equations read only its own unknowns and
-    /// those of earlier blocks. An overdetermined system is one block.
-    pub blocks: Vec<Block>,
+    /// The unknowns that take whole values, as a list and as a set.
+    pub integers: Vec<u32>,
+    pub integer_set: BitSet,
+    /// The equations among the constraints.
+    pub structure: Structure,
+    pub clauses: Vec<Clause>,
+    /// There are fewer equations than real unknowns, with some choice of alternatives.
+    is_paving: bool,
     pub networks: [Network; NETWORKS],
     pub twins: Twins,
     pub quadratics: QuadraticRows,
@@ -68,22 +73,28 @@ impl System {
             .map(|variable| domain_between(variable.lower, variable.upper, problem, &constants))
             .unzip();
         let unknowns = domain.len();
+        let integers: Vec<u32> =
+            (0..unknowns as u32).filter(|&own| tables.variables[own as usize].integer).collect();
+        let mut integer_set = BitSet::new(if integers.is_empty() { 0 } else { unknowns });
+        for &variable in &integers {
+            integer_set.insert(variable as usize);
+            domain[variable as usize] = integers::round(domain[variable as usize]);
+        }
         let is_free = |variable: &u32| domain[*variable as usize].inf() < domain[*variable as usize].sup();
         let free: Vec<u32> = (0..unknowns as u32).filter(is_free).collect();
-        let determines = |constraint: &Constraint| {
-            constraint.relation == Relation::Equal && tables.operands_of(constraint.row).iter().any(is_free)
-        };
-        let equations: Vec<u32> = (0..)
-            .zip(tables.constraints.iter())
-            .filter(|(_, row)| determines(row))
-            .map(|(index, _)| index)
-            .collect();
-        let (whole, blocks) = blocks::decompose(tables, &equations, &free);
+        let reals = free.iter().copied().filter(|&variable| !integer_set.contains(variable as usize));
+        let is_equation = |row: &u32| tables.constraints[*row as usize].relation == Relation::Equal;
+        let equations = (0..tables.constraints.len() as u32).filter(is_equation);
+        let structure = Structure::new(tables, equations.collect(), reals.collect());
+        let clauses = Clause::all_of(tables);
+        let counts = |variables: &[u32]| structure.is_read_by(variables);
+        let chosen: usize = clauses.iter().map(|clause| clause.fewest_equations(tables, &counts)).sum();
         domain.resize(unknowns + tables.auxiliaries as usize, Interval::ENTIRE);
 
         let revisers = tables.revisers.iter().chain(tables.enclosures.iter()).map(|reviser| reviser.row);
         let revisers = revisers.chain(tables.quadratics.iter().map(|quadratic| quadratic.row));
-        let rows = tables.constraints.iter().map(|constraint| constraint.row).chain(revisers);
+        let objective = tables.objective.iter().map(|objective| &objective.function);
+        let rows = tables.comparisons().chain(objective).map(|constraint| constraint.row).chain(revisers);
         let mut system = Self {
             identity: (0..rows.map(|row| row.arity).max().unwrap_or(0)).collect(),
             uncertain: constants
@@ -98,9 +109,11 @@ impl System {
             domain,
             inner_domain,
             free,
-            equations,
-            whole,
-            blocks,
+            integers,
+            integer_set,
+            is_paving: structure.equations.len() + chosen < structure.unknowns.len(),
+            structure,
+            clauses,
             networks: Default::default(),
             twins: Twins::default(),
             quadratics: QuadraticRows::default(),
@@ -113,9 +126,10 @@ impl System {
         Ok(system)
     }
 
+    /// A constraint, or past those an alternative.
     #[inline]
     pub fn constraint(&self, index: u32) -> &Constraint {
-        &self.tables.constraints[index as usize]
+        self.tables.comparison(index)
     }
 
     #[inline]
@@ -125,7 +139,32 @@ impl System {
 
     /// With fewer equations than unknowns the solutions form a set, and the answer is a paving.
     pub fn is_paving(&self) -> bool {
-        self.equations.len() < self.free.len()
+        self.is_paving
+    }
+
+    #[inline(always)]
+    pub fn has_integers(&self) -> bool {
+        !self.integers.is_empty()
+    }
+
+    #[inline(always)]
+    pub fn is_integer(&self, variable: usize) -> bool {
+        self.integer_set.contains(variable)
+    }
+
+    /// Whether the equations that a solution satisfies differ from box to box.
+    pub fn has_cases(&self) -> bool {
+        self.has_integers() || !self.clauses.is_empty()
+    }
+
+    /// The length of [`Boxes::entailed`](crate::Boxes::entailed).
+    pub fn entailments(&self) -> usize {
+        self.entailment_of(self.clauses.len())
+    }
+
+    /// The place of a clause there.
+    pub fn entailment_of(&self, clause: usize) -> usize {
+        self.tables.constraints.len() + self.tables.alternatives.len() + clause
     }
 }
 

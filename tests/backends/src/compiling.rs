@@ -198,12 +198,8 @@ fn deep_and_doubling_expressions_stay_linear() {
 #[test]
 fn what_cannot_be_solved_yet_is_refused_at_its_place() {
     for (text, place) in [
-        ("int k in [0, 3];", "k"),
-        ("var x in [0, 1] | [2, 3];", "x"),
-        ("var x; x == 1 or x == 2;", "x == 1 or x == 2"),
-        ("var x; x in {1, 2};", "x in {1, 2}"),
         ("var x; ([1, 2] | [3, 4])*x == 1;", "*x == 1"),
-        ("var x; minimize x^2;", "x^2"),
+        ("var x; x == 1 or x == ([2, 3] | [4, 5]);", "x == 1"),
     ] {
         let errors = compile(&model(text)).unwrap_err();
         let error = errors.iter().next().unwrap();

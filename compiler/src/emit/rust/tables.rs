@@ -1,6 +1,6 @@
 //! The tables as statics.
 
-use cspc_program::{Bound, Coefficient, QuadraticRow, Relation, Row};
+use cspc_program::{Bound, Clause, Coefficient, Constraint, QuadraticRow, Relation, Row};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -30,16 +30,15 @@ pub(super) fn tables(model: &Model, program: &Program) -> TokenStream {
         // Escaped, because rustc refuses some characters even in a string.
         let name: TokenStream = format!("{:?}", variable.name).parse().expect("a string prints as a literal");
         let (lower, upper) = (bound(variable.lower), bound(variable.upper));
-        quote!(Variable::new(Cow::Borrowed(#name), #lower, #upper))
+        let integer = variable.integer.then(|| quote!(.integer()));
+        quote!(Variable::new(Cow::Borrowed(#name), #lower, #upper) #integer)
     });
     table("variables", quote!(), quote!(Variable), variables.collect());
 
-    let constraints = tables.constraints.iter().map(|own| {
-        let (row, relation) = (row(own.row), relation(own.relation));
-        let kernels = [own.value, own.gradient, own.revise].map(number);
-        quote!(Constraint::new(#row, #relation, #(#kernels),*))
-    });
+    let constraints = tables.constraints.iter().map(constraint);
     table("constraints", sources(model, program), quote!(Constraint), constraints.collect());
+    table("alternatives", quote!(), quote!(Constraint), tables.alternatives.iter().map(constraint).collect());
+    table("clauses", quote!(), quote!(Clause), tables.clauses.iter().map(clause).collect());
 
     let reviser = |own: &cspc_program::Reviser| {
         let (row, relation, kernel, seed) =
@@ -72,11 +71,15 @@ pub(super) fn tables(model: &Model, program: &Program) -> TokenStream {
 
     let auxiliaries = (tables.auxiliaries > 0).then(|| number(tables.auxiliaries)).into_iter();
     let lifted = (tables.lifted > 0).then(|| number(tables.lifted)).into_iter();
+    let objective = tables.objective.iter().map(|own| {
+        let (function, negated) = (constraint(&own.function), own.negated);
+        quote!(objective: Some(Objective::new(#function, #negated)),)
+    });
     let count = number(program.parameters().len());
     let defaults = program.parameters().iter().map(|parameter| interval(parameter.1));
     quote! {
         pub(super) fn tables() -> Tables {
-            Tables { #fields #(auxiliaries: #auxiliaries,)* #(lifted: #lifted,)* ..Tables::EMPTY }
+            Tables { #fields #(auxiliaries: #auxiliaries,)* #(lifted: #lifted,)* #(#objective)* ..Tables::EMPTY }
         }
 
         pub(super) static DEFAULTS: [Interval; #count] = [#(#defaults),*];
@@ -103,6 +106,24 @@ fn rewritten(model: &Model) -> TokenStream {
 fn row(row: Row) -> TokenStream {
     let fields = [row.first_operand, row.arity, row.first_constant, row.constants].map(number);
     quote!(Row::new(#(#fields),*))
+}
+
+fn constraint(own: &Constraint) -> TokenStream {
+    let cleared = own.cleared.map(|(own, kernel)| {
+        let (row, kernel) = (row(own), number(kernel));
+        quote!(.cleared(#row, #kernel))
+    });
+    let (row, relation) = (row(own.row), relation(own.relation));
+    let kernels = [own.value, own.gradient, own.revise].map(number);
+    quote!(Constraint::new(#row, #relation, #(#kernels),*) #cleared)
+}
+
+fn clause(own: &Clause) -> TokenStream {
+    let (variant, fields) = match *own {
+        Clause::Test(alternative) => (quote!(Test), vec![number(alternative)]),
+        Clause::AtLeast(need, parts) => (quote!(AtLeast), vec![number(need), number(parts)]),
+    };
+    quote!(Clause::#variant(#(#fields),*))
 }
 
 fn quadratic(own: &QuadraticRow) -> TokenStream {

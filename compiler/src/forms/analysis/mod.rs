@@ -37,7 +37,7 @@ use self::factor::Factoriser;
 use self::overlap::Matrix;
 use self::polynomial::{Expander, Reach};
 use self::pool::{Id, Pool, Rooted};
-use super::{Coefficient, Comparison, Function, Sum, Term, hull};
+use super::{Coefficient, Comparison, Function, Origin, Sum, Term, hull};
 use crate::Model;
 
 /// A step may leave this many operations in distinct shapes, and this many more for each that it found.
@@ -77,6 +77,8 @@ pub(crate) enum Purpose {
     Constraint(usize),
     /// The auxiliary variable with this number. The row is its value less the variable.
     Definition(u32),
+    /// The first auxiliary variable is the objective.
+    Objective,
     /// A consequence of the others.
     Combination,
 }
@@ -138,7 +140,11 @@ struct Analyser<'c> {
 
 pub(crate) fn analyse<'c>(model: &Model, comparisons: &'c [Comparison]) -> Analysis<'c> {
     let rows = comparisons.iter().enumerate();
-    let rows = rows.map(|(index, own)| Row { written: own, new: None, purpose: Purpose::Constraint(index) });
+    let rows = rows.map(|(index, own)| {
+        let purpose =
+            if own.origin == Origin::Objective { Purpose::Objective } else { Purpose::Constraint(index) };
+        Row { written: own, new: None, purpose }
+    });
     let terms = comparisons.iter().flat_map(|comparison| &comparison.function.terms);
     let size = terms.map(|term| 1 + term.arguments().count()).sum();
     let mut analyser = Analyser { rows: rows.collect(), domains: domains(model), size };
@@ -188,7 +194,7 @@ fn domains(model: &Model) -> Vec<Interval> {
             variable.domain.iter().map(|own| Interval::new(end(own.lower).inf(), end(own.upper).sup()));
         pieces.fold(Interval::EMPTY, Interval::hull)
     };
-    model.variables.iter().map(domain).collect()
+    model.variables.iter().map(domain).chain(model.objective.iter().map(|_| Interval::ENTIRE)).collect()
 }
 
 /// The size of the distinct shapes among some rows, which is that of their generated code.

@@ -116,13 +116,13 @@ fn check(seed: u64, mut sides: impl FnMut(&mut Rng) -> Vec<String>) -> [usize; 3
                     Purpose::Constraint(index) => before[index],
                     Purpose::Definition(_) => Interval::ZERO,
                     Purpose::Combination if is_solution => row.relation.range(),
-                    Purpose::Combination => continue,
+                    Purpose::Combination | Purpose::Objective => continue,
                 };
                 assert!(!after(row).meet(expected).is_empty(), "{text}at {point:?}: {row:?}");
                 counts[match row.purpose {
                     Purpose::Constraint(_) => 0,
                     Purpose::Definition(_) => 1,
-                    Purpose::Combination => 2,
+                    Purpose::Combination | Purpose::Objective => 2,
                 }] += usize::from(is_solution && row.is_new());
             }
         }

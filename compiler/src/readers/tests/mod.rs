@@ -92,6 +92,7 @@ fn shown_formula(model: &Model, formula: &Formula) -> String {
         }
         Formula::All(parts) => joined(parts, " and "),
         Formula::Any(parts) => joined(parts, " or "),
+        Formula::AtLeast(need, parts) => format!("at least {need} of {}", joined(parts, "; ")),
     }
 }
 

@@ -1,0 +1,205 @@
+//! Constructive disjunction, and its generalisation, the relaxed intersection.
+//!
+//! Each part of a clause narrows the box on its own. Where `k` parts must hold, each coordinate of a
+//! solution lies in at least `k` of the results.
+
+use cspc_interval::{Interval, LANES, Pack};
+use cspc_program::Relation;
+
+use super::{Clause, Shape};
+use crate::bitset::ones;
+use crate::context::Job;
+use crate::contractor::shrank;
+use crate::simd::{self, each, lanes_where};
+use crate::{Boxes, Context, Contractor, integers};
+
+/// A slow convergence between the clauses and the constraints is cut off after this many rounds.
+const MOST_ROUNDS: usize = 32;
+
+/// A propagation of the constraints, which takes turns with the clauses.
+pub(crate) struct WithClauses<C> {
+    inner: C,
+    /// Another round follows when a side keeps less than this share of its width.
+    ratio: f64,
+    narrower: Narrower,
+}
+
+#[derive(Default)]
+struct Narrower {
+    /// The boxes, as far as the clause at hand reads them.
+    packs: Vec<Pack>,
+    /// For each disjunction that is under way: its variables before it, and after each part.
+    stack: Vec<Pack>,
+    ends: [Vec<f64>; 2],
+}
+
+impl<C> WithClauses<C> {
+    pub fn new(inner: C, ratio: f64) -> Self {
+        Self { inner, ratio, narrower: Narrower::default() }
+    }
+
+    /// Returns the lanes in which a variable shrank.
+    fn revise(&mut self, clause: &Clause, live: u8, boxes: &mut Boxes, context: &mut Context<'_>) -> u8 {
+        let variables = || clause.variables.iter().map(|&variable| variable as usize);
+        variables().for_each(|variable| self.narrower.packs[variable] = boxes.packs[variable]);
+        let alive = self.narrower.narrow(clause, live, &boxes.entailed, context);
+        boxes.live &= alive | !live;
+        let mut moved = 0;
+        for variable in variables() {
+            let narrowed = &self.narrower.packs[variable];
+            moved |= shrank(narrowed, &boxes.packs[variable], self.ratio);
+            ones(alive).for_each(|lane| boxes.narrow(lane, variable, narrowed.get(lane)));
+        }
+        moved & alive
+    }
+}
+
+impl<C: Contractor> Contractor for WithClauses<C> {
+    fn contract(&mut self, boxes: &mut Boxes, context: &mut Context<'_>) {
+        let system = context.system;
+        self.narrower.packs.resize(system.unknowns, Pack::default());
+        let mut moving = boxes.live;
+        for _ in 0..MOST_ROUNDS {
+            self.inner.contract(boxes, context);
+            let lanes = std::mem::take(&mut moving);
+            for (index, clause) in system.clauses.iter().enumerate() {
+                let live = lanes & boxes.live & !boxes.entailed[system.entailment_of(index)];
+                if live != 0
+                    && clause.variables.iter().any(|&variable| boxes.changed.contains(variable as usize))
+                {
+                    moving |= self.revise(clause, live, boxes, context);
+                }
+            }
+            if moving & boxes.live == 0 || context.should_stop() {
+                break;
+            }
+        }
+    }
+}
+
+impl Narrower {
+    /// Returns the live lanes in which the clause may hold. The packs mean nothing in the others.
+    fn narrow(&mut self, clause: &Clause, live: u8, failed: &[u8], context: &mut Context<'_>) -> u8 {
+        match &clause.shape {
+            _ if live == 0 => 0,
+            Shape::Test => self.test(clause.rows.start, live & !failed[clause.rows.start as usize], context),
+            Shape::AtLeast(0, _) => live,
+            Shape::AtLeast(need, parts) if *need == parts.len() => {
+                parts.iter().fold(live, |live, part| self.narrow(part, live, failed, context))
+            }
+            Shape::AtLeast(need, parts) => self.some_of(clause, *need, parts, live, failed, context),
+        }
+    }
+
+    fn test(&mut self, row: u32, live: u8, context: &mut Context<'_>) -> u8 {
+        if live == 0 {
+            return 0;
+        }
+        let system = context.system;
+        let comparison = system.constraint(row);
+        let mut empty = context.run(Job::revise(comparison), &self.packs, live).empty;
+        if comparison.relation == Relation::Below {
+            empty |= lanes_where(|lane| context.outputs[0].neg_lo[lane] <= 0.0);
+        }
+        let operands = system.operands(comparison);
+        empty |= integers::round_operands(system, operands, &mut context.outputs[1..]);
+        for (&variable, narrowed) in operands.iter().zip(&context.outputs[1..]) {
+            self.packs[variable as usize] = *narrowed;
+        }
+        live & !empty
+    }
+
+    fn some_of(
+        &mut self,
+        clause: &Clause,
+        need: usize,
+        parts: &[Clause],
+        live: u8,
+        failed: &[u8],
+        context: &mut Context<'_>,
+    ) -> u8 {
+        let (start, width) = (self.stack.len(), clause.variables.len());
+        let variables = || clause.variables.iter().map(|&variable| variable as usize).enumerate();
+        self.stack.extend(variables().map(|(_, variable)| self.packs[variable]));
+        let mut survivors = [0; LANES];
+        for part in parts {
+            let alive = self.narrow(part, live, failed, context);
+            ones(alive).for_each(|lane| survivors[lane] += 1);
+            let gate = simd::gate(alive).hi;
+            // Whatever a failed lane holds, even NaN, becomes the empty set.
+            let gated = |ends: &[f64; LANES]| each(|lane| simd::min(ends[lane], gate[lane]));
+            for (place, variable) in variables() {
+                let result = std::mem::replace(&mut self.packs[variable], self.stack[start + place]);
+                if alive != 0 {
+                    self.stack.push(Pack { neg_lo: gated(&result.neg_lo), hi: gated(&result.hi) });
+                }
+            }
+        }
+        let mut alive = live & lanes_where(|lane| survivors[lane] >= need);
+        for (place, variable) in variables().filter(|_| live != 0) {
+            let results = self.stack[start + width..].iter().skip(place).step_by(width);
+            let pack = &mut self.packs[variable];
+            if need == 1 {
+                *pack = results.fold(Pack::splat(Interval::EMPTY), |hull, own| Pack {
+                    neg_lo: each(|lane| simd::max(hull.neg_lo[lane], own.neg_lo[lane])),
+                    hi: each(|lane| simd::max(hull.hi[lane], own.hi[lane])),
+                });
+                continue;
+            }
+            for lane in ones(alive) {
+                let covered = covered(need, results.clone().map(|own| own.get(lane)), &mut self.ends);
+                pack.set(lane, covered);
+                alive &= !(u8::from(covered.is_empty()) << lane);
+            }
+        }
+        context.add_work((self.stack.len() - start) as u64 * if need == 1 { 1 } else { 8 });
+        self.stack.truncate(start);
+        alive
+    }
+}
+
+/// The hull of the numbers that lie in at least `need` of some intervals.
+///
+/// With both kinds of end sorted, the `i`-th lower end lies in `i + 1` intervals but for those that end
+/// below it. That is `need` or more if the upper end at `i + 1 - need` is not below it. Mirrored likewise.
+fn covered(
+    need: usize,
+    sides: impl Iterator<Item = Interval>,
+    [lows, highs]: &mut [Vec<f64>; 2],
+) -> Interval {
+    lows.clear();
+    highs.clear();
+    for side in sides.filter(|side| !side.is_empty()) {
+        lows.push(side.inf());
+        highs.push(side.sup());
+    }
+    lows.sort_unstable_by(f64::total_cmp);
+    highs.sort_unstable_by(f64::total_cmp);
+    let stretches = lows.iter().skip(need - 1).zip(highs.iter()).filter(|(lo, hi)| lo <= hi);
+    stretches.fold(Interval::EMPTY, |hull, (&lo, &hi)| hull.hull(Interval::new(lo, hi)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_covered_hull_ends_at_covered_numbers() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let sides: Vec<_> = (0..rng.usize(1..7))
+                .map(|_| Interval::new(rng.i8(0..9).into(), rng.i8(3..12).into()))
+                .collect();
+            let need = rng.usize(1..=sides.len());
+            let inside = (0..12)
+                .map(f64::from)
+                .filter(|&x| sides.iter().filter(|side| side.contains(x)).count() >= need);
+            let expected = inside.map(Interval::point).fold(Interval::EMPTY, Interval::hull);
+            assert_eq!(
+                covered(need, sides.iter().copied(), &mut Default::default()),
+                expected,
+                "{need} of {sides:?}"
+            );
+        }
+    }
+}
