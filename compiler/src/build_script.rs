@@ -33,6 +33,7 @@ pub fn build(path: impl AsRef<Path>) -> Result<(), BuildError> {
         let hint = if path.is_relative() { " (the path is relative to Cargo.toml)" } else { "" };
         BuildError(format!("cannot read the model `{shown}`{hint}: {error}"))
     })?;
+    source.companions().for_each(|path| println!("cargo:rerun-if-changed={}", path.display()));
     let rendered = |diagnostics: Diagnostics| {
         BuildError(format!("cannot compile `{shown}`\n\n{}", diagnostics.render(&source, false).trim_end()))
     };

@@ -23,4 +23,5 @@ pub use kernels::{Program, compile};
 pub use model::{Model, Span};
 pub use readers::{Format, UnknownFormat, read};
 pub use source::Source;
+pub use syntax::ampl::AmplHeader;
 pub use value::read_value;

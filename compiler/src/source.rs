@@ -4,15 +4,21 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use crate::Format;
 use crate::limits::SOURCE_BYTES;
+use crate::syntax::ampl;
+
+const NAME_FILES: [[&str; 3]; 2] = [["col", "COL", "Col"], ["row", "ROW", "Row"]];
 
 /// The text of a model, with the name that messages give it.
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
     text: String,
+    /// The name files beside an `.nl` file.
+    companions: Vec<(PathBuf, Source)>,
 }
 
 impl Source {
@@ -28,13 +34,14 @@ impl Source {
         if text.ends_with('\x1a') {
             text.pop();
         }
-        Self { name: name.into(), text }
+        Self { name: name.into(), text, companions: Vec::new() }
     }
 
     /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. A line that is not valid
-    /// UTF-8 is read as Windows-1252.
+    /// UTF-8 is read as Windows-1252. A binary `.nl` file becomes its text form.
     pub fn from_bytes(name: impl Into<String>, bytes: impl AsRef<[u8]>) -> Self {
-        Self::new(name, decode(bytes.as_ref()))
+        let bytes = bytes.as_ref();
+        Self::new(name, ampl::as_text(bytes).unwrap_or_else(|| decode(bytes)))
     }
 
     /// Reads and decodes a stream. It fails if the stream does, or runs past the size limit.
@@ -48,10 +55,38 @@ impl Source {
         Ok(Self::from_bytes(name, bytes))
     }
 
-    /// Reads and decodes a file, and names it by its path.
+    /// Reads and decodes a file, and names it by its path. With an `.nl` file come the `.col` and `.row`
+    /// files beside it.
     pub fn open(path: impl AsRef<Path>) -> io::Result<Self> {
         let path = path.as_ref();
-        Self::from_reader(path.display().to_string(), File::open(path)?)
+        let read = |path: &Path| Self::from_reader(path.display().to_string(), File::open(path)?);
+        let mut source = read(path)?;
+        for spellings in NAME_FILES.iter().filter(|_| Format::from_path(path) == Some(Format::Ampl)) {
+            if let Some(path) =
+                spellings.iter().map(|own| path.with_extension(own)).find(|path| path.is_file())
+            {
+                let blamed =
+                    |error: io::Error| io::Error::new(error.kind(), format!("{}: {error}", path.display()));
+                let companion = read(&path).map_err(blamed)?;
+                source.companions.push((path, companion));
+            }
+        }
+        Ok(source)
+    }
+
+    /// Gives it another name for messages.
+    pub fn named(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// The other files that [`Self::open`] read with it, which a build must watch too.
+    pub fn companions(&self) -> impl Iterator<Item = &Path> {
+        self.companions.iter().map(|(path, _)| path.as_path())
+    }
+
+    pub(crate) fn companion(&self, extension: &str) -> Option<&Self> {
+        let matches = |path: &Path| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
+        self.companions.iter().find(|(path, _)| matches(path)).map(|(_, source)| source)
     }
 
     /// The name that messages give it.

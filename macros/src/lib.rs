@@ -99,15 +99,17 @@ fn from_file(literal: &LitStr, options: &Options) -> Result<TokenStream, Error> 
     let written = literal.value();
     let refuse = |message| Error::at(literal.span(), message);
     let path = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(&written);
-    let source =
-        std::fs::File::open(&path).and_then(|file| Source::from_reader(&written, file)).map_err(|error| {
-            refuse(format!("cannot read `{written}`: {error}\nhelp: the path is relative to Cargo.toml"))
-        })?;
+    let source = Source::open(&path).map(|source| source.named(&written)).map_err(|error| {
+        refuse(format!("cannot read `{written}`: {error}\nhelp: the path is relative to Cargo.toml"))
+    })?;
     let items =
         generate(&source, Format::from_path(&path).unwrap_or_default(), options).map_err(|diagnostics| {
             refuse(format!("cannot compile `{written}`\n\n{}", diagnostics.render(&source, false).trim_end()))
         })?;
     // Including the file is the one way, on stable Rust, to have Cargo watch it.
-    let watched = std::path::absolute(&path).unwrap_or(path).to_string_lossy().into_owned();
-    Ok(quote!(#items const _: &[::core::primitive::u8] = ::core::include_bytes!(#watched);))
+    let watched = source
+        .companions()
+        .chain([&*path])
+        .map(|path| std::path::absolute(path).unwrap_or_else(|_| path.into()).to_string_lossy().into_owned());
+    Ok(quote!(#items #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#watched);)*))
 }

@@ -7,8 +7,8 @@ use cspc_interval::Interval;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Axis, Constraint, Declaration, Domain, Formula, Graph, Id, Model, Node, Objective, Parameter, Variable,
-    field_name,
+    Axis, Constraint, Declaration, Domain, Facts, Formula, Graph, Id, Model, Node, Objective, Parameter,
+    Variable, field_name,
 };
 use crate::diagnostic::{Checked, Report, Reported, quoted};
 use crate::limits::{AXES, DEPTH, NODES, SCALARS, WORK, grouped};
@@ -39,9 +39,7 @@ pub(crate) struct Builder<'a> {
     /// Nodes that hold a certainly undefined constant, each with an index into `causes`.
     pub(super) undefined: FxHashMap<Id, usize>,
     pub(super) causes: Vec<Diagnostic>,
-    /// The exact ends of each uncertain coefficient, for when it serves as a domain.
-    pub(super) written: FxHashMap<Id, Domain>,
-    pi: Option<Id>,
+    pub(super) facts: Facts,
 }
 
 impl<'a> Builder<'a> {
@@ -58,8 +56,7 @@ impl<'a> Builder<'a> {
             fields: Default::default(),
             undefined: FxHashMap::default(),
             causes: Vec::new(),
-            written: FxHashMap::default(),
-            pi: None,
+            facts: Facts::default(),
         }
     }
 
@@ -86,7 +83,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn pi(&mut self) -> Id {
-        *self.pi.get_or_insert_with(|| self.model.graph.enclosed(Interval::PI))
+        *self.model.pi.get_or_insert_with(|| self.model.graph.enclosed(Interval::PI))
     }
 
     /// Reports an error or a warning, with the loop counters and the call that led to it.
@@ -191,13 +188,13 @@ impl<'a> Builder<'a> {
         Ok(axes.iter().map(|axis| axis.len).product())
     }
 
-    /// Declares unknowns, each with the domain for its position, and gives their nodes.
+    /// Declares unknowns, each with the domain and the name for its position, and gives their nodes.
     pub fn variables(
         &mut self,
         declaration: Declaration,
         integer: bool,
         mut domain: impl FnMut(usize) -> Domain,
-        spelling: Spelling,
+        spelling: impl Fn(&Declaration, usize) -> String,
     ) -> Checked<Vec<Id>> {
         let count = self.declare(&declaration, false)?;
         let mut nodes = Vec::with_capacity(count);
@@ -281,9 +278,6 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 }
-
-/// How a language names the entry of a declaration at a position.
-pub(crate) type Spelling = fn(&Declaration, usize) -> String;
 
 impl Declaration {
     /// The entry at a position, as in `p[3][1]`.

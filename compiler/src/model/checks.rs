@@ -34,6 +34,28 @@ impl Formula {
     pub fn any(parts: Vec<Self>) -> Self {
         <[Self; 1]>::try_from(parts).map_or_else(Self::Any, |[only]| only)
     }
+
+    /// The formula that holds where this one is defined and false.
+    pub fn negated(self) -> Self {
+        let each = |parts: Vec<Self>| parts.into_iter().map(Self::negated).collect();
+        let below = |a, b| Self::Compare(a, Relation::Below, b);
+        match self {
+            Self::Compare(a, Relation::AtMost, b) => below(b, a),
+            Self::Compare(a, Relation::Below, b) => Self::Compare(b, Relation::AtMost, a),
+            Self::Compare(a, Relation::Equal, b) => Self::Any(vec![below(a, b), below(b, a)]),
+            Self::Member(value, domain) => {
+                let outside = |Piece { lower, upper }| {
+                    let sides =
+                        [lower.map(|lower| below(value, lower)), upper.map(|upper| below(upper, value))];
+                    Self::Any(sides.into_iter().flatten().collect())
+                };
+                Self::All(domain.into_iter().map(outside).collect())
+            }
+            Self::All(parts) => Self::Any(each(parts)),
+            Self::Any(parts) => Self::All(each(parts)),
+            Self::AtLeast(need, parts) => Self::AtLeast((parts.len() + 1).saturating_sub(need), each(parts)),
+        }
+    }
 }
 
 impl Builder<'_> {
@@ -200,13 +222,27 @@ impl Builder<'_> {
             return Ok(lower);
         }
         let id = self.model.graph.uncertain(pieces);
-        self.written.insert(id, domain);
+        self.model.written.insert(id, domain);
         Ok(id)
     }
 
     /// The domain that a coefficient was written with, if it was.
     pub fn written_domain(&self, id: Id) -> Option<&Domain> {
-        self.written.get(&id)
+        self.model.written.get(&id)
+    }
+
+    /// The ends of a constant: the exact ones it was written with, else those of its enclosure.
+    pub fn ends(&mut self, id: Id, place: Place) -> Checked<Piece> {
+        let range = self.folded(id, place, "a bound")?;
+        if let Some(written) = self.written_domain(id) {
+            return Ok(written[0]);
+        }
+        let graph = self.graph_mut();
+        if !matches!(graph.as_constant(id), Some(Constant::Uncertain(_))) {
+            return Ok(Piece::point(id));
+        }
+        let mut end = |end: f64| end.is_finite().then(|| graph.enclosed(Interval::point(end)));
+        Ok(Piece { lower: end(range.inf()), upper: end(range.sup()) })
     }
 
     /// `value in domain`, with comparisons wherever they can say it.

@@ -25,6 +25,17 @@ pub(crate) enum Node {
     Binary(Binary, Id, Id),
 }
 
+impl Node {
+    pub fn operands(self) -> impl DoubleEndedIterator<Item = Id> {
+        let operands = match self {
+            Self::Variable(_) | Self::Parameter(_) | Self::Constant(_) => [None, None],
+            Self::Unary(_, a) => [Some(a), None],
+            Self::Binary(_, a, b) => [Some(a), Some(b)],
+        };
+        operands.into_iter().flatten()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum Constant {
     Exact(BigRational),

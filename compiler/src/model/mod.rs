@@ -3,6 +3,8 @@
 
 mod builder;
 mod checks;
+mod doubts;
+mod facts;
 mod fold;
 mod graph;
 mod names;
@@ -11,13 +13,15 @@ mod rational;
 use std::ops::Range;
 
 use cspc_interval::Interval;
+use rustc_hash::FxHashMap;
 
 pub(crate) use builder::{Builder, Frame};
+pub(crate) use facts::Facts;
 pub(crate) use graph::{Constant, Graph, Id, Node};
-pub(crate) use names::field_name;
+pub(crate) use names::{Identifiers, field_name};
 pub(crate) use rational::enclose;
 
-use crate::Diagnostics;
+use crate::{AmplHeader, Diagnostics};
 
 /// Byte offsets into the source text.
 pub type Span = Range<usize>;
@@ -35,12 +39,33 @@ pub struct Model {
     pub(crate) constraints: Vec<Constraint>,
     pub(crate) objective: Option<Objective>,
     pub(crate) warnings: Diagnostics,
+    /// The exact ends of each uncertain coefficient that was written with them.
+    pub(crate) written: FxHashMap<Id, Domain>,
+    pub(crate) pi: Option<Id>,
+    /// A first guess at some of the unknowns.
+    pub(crate) start: Vec<(usize, f64)>,
+    pub(crate) ampl_header: Option<AmplHeader>,
 }
 
 impl Model {
     /// What reading found suspect, though not wrong.
     pub fn warnings(&self) -> &Diagnostics {
         &self.warnings
+    }
+
+    /// The file's first guess at a solution, if it makes one: a value for each unknown. As in AMPL, one that
+    /// it leaves out starts at 0.
+    pub fn starting_point(&self) -> Option<Vec<f64>> {
+        (!self.start.is_empty()).then(|| {
+            let mut point = vec![0.0; self.variables.len()];
+            self.start.iter().for_each(|&(index, value)| point[index] = value);
+            point
+        })
+    }
+
+    /// The header of the `.nl` file that it was read from, if it was.
+    pub fn ampl_header(&self) -> Option<&AmplHeader> {
+        self.ampl_header.as_ref()
     }
 }
 

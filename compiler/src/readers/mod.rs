@@ -1,8 +1,10 @@
 //! The formats, and the way from each to a [`Model`].
 
+mod ampl;
 mod arity;
 mod csp;
 mod minibex;
+mod realpaver;
 mod scopes;
 #[cfg(test)]
 mod tests;
@@ -24,17 +26,23 @@ pub enum Format {
     Csp,
     /// Ibex's language: `.bch` and `.mbx`.
     Minibex,
+    /// RealPaver's language: `.rp`.
+    RealPaver,
+    /// AMPL's `.nl`, as text or binary, which Pyomo and JuMP write too.
+    Ampl,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Csp, Self::Minibex];
+    pub const ALL: &[Self] = &[Self::Csp, Self::Minibex, Self::RealPaver, Self::Ampl];
 
     /// Its name in lower case, which [`str::parse`] reads back.
     pub fn name(self) -> &'static str {
         match self {
             Self::Csp => "csp",
             Self::Minibex => "minibex",
+            Self::RealPaver => "realpaver",
+            Self::Ampl => "ampl",
         }
     }
 
@@ -43,6 +51,8 @@ impl Format {
         match self {
             Self::Csp => &["csp"],
             Self::Minibex => &["bch", "mbx"],
+            Self::RealPaver => &["rp"],
+            Self::Ampl => &["nl"],
         }
     }
 
@@ -80,7 +90,7 @@ impl fmt::Display for UnknownFormat {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let known = |format: &Format| format!("{format} (.{})", format.extensions().join(", ."));
         let known: Vec<_> = Format::ALL.iter().map(known).collect();
-        write!(formatter, "unknown format `{}`: the formats are {}", self.0, known.join(" and "))
+        write!(formatter, "unknown format `{}`: the formats are {}", self.0, known.join(", "))
     }
 }
 
@@ -96,5 +106,7 @@ pub fn read(source: &Source, format: Format) -> Result<Model, Diagnostics> {
     match format {
         Format::Csp => csp::read(text),
         Format::Minibex => minibex::read(text),
+        Format::RealPaver => realpaver::read(text),
+        Format::Ampl => ampl::read(source),
     }
 }

@@ -1,11 +1,13 @@
-//! From text to a tree with spans: a logos lexer and a lalrpop grammar for each language.
+//! From text to a tree with spans: a logos lexer and a lalrpop grammar for each language that people write.
 //!
 //! Each `grammar.rs` is generated from the `grammar.lalrpop` beside it, and committed, because
 //! building lalrpop would take much of a user's first build. After a change to a grammar, run
 //! `lalrpop FILE.lalrpop` (`cargo install lalrpop`); a test fails until then.
 
+pub(crate) mod ampl;
 pub(crate) mod csp;
 pub(crate) mod minibex;
+pub(crate) mod realpaver;
 mod slip;
 mod tokens;
 mod tree;
@@ -45,6 +47,7 @@ mod tests {
         for (grammar, parser) in [
             (include_str!("csp/grammar.lalrpop"), include_str!("csp/grammar.rs")),
             (include_str!("minibex/grammar.lalrpop"), include_str!("minibex/grammar.rs")),
+            (include_str!("realpaver/grammar.lalrpop"), include_str!("realpaver/grammar.rs")),
         ] {
             let digest = Sha3_256::digest(grammar.replace("\r\n", "\n"));
             let digest: String = digest.iter().map(|byte| format!("{byte:02x}")).collect();

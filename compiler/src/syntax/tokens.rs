@@ -1,6 +1,6 @@
 //! What the lexers share.
 
-use logos::{Lexer, Logos};
+use logos::{Filter, Lexer, Logos};
 
 use crate::diagnostic::{Checked, Report};
 use crate::limits::{BRACKETS, TOKENS, grouped};
@@ -47,10 +47,73 @@ impl<T> Lexeme<T> {
 pub(super) trait Vocabulary: Copy + PartialEq + for<'a> Logos<'a, Source = str, Extras = ()> {
     /// Stands for text that is no token, and that no grammar takes.
     const STRAY: Self;
+    const NAME: Self;
+    const RAISED: Self;
 
     /// 1 for an opening bracket, -1 for a closing one, else 0.
     fn nesting(self) -> isize;
 }
+
+/// Declares a language's `Token`, with the tokens that all languages have after its own. Its own must
+/// include `Name` and `Stray`.
+macro_rules! vocabulary {
+    ($(curly_brackets: $open:ident, $close:ident;)? $(#[$($attribute:tt)*])* enum Token { $($own:tt)* }) => {
+        #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+        #[logos(skip r"[ \t\n\x0b\x0c]+")]
+        $(#[$($attribute)*])*
+        pub(crate) enum Token {
+            $($own)*
+            Raised,
+            In,
+            #[token("+")]
+            Plus,
+            #[token("-")]
+            Minus,
+            #[token("*")]
+            Star,
+            #[token("/")]
+            Slash,
+            #[token("<")]
+            Below,
+            #[token("<=")]
+            AtMost,
+            #[token(">")]
+            Above,
+            #[token(">=")]
+            AtLeast,
+            #[token(",")]
+            Comma,
+            #[token(":")]
+            Colon,
+            #[token(";")]
+            Semicolon,
+            #[token("(")]
+            OpenRound,
+            #[token(")")]
+            CloseRound,
+            #[token("[")]
+            OpenSquare,
+            #[token("]")]
+            CloseSquare,
+            $(#[token("{")] $open, #[token("}")] $close,)?
+        }
+
+        impl $crate::syntax::tokens::Vocabulary for Token {
+            const STRAY: Self = Self::Stray;
+            const NAME: Self = Self::Name;
+            const RAISED: Self = Self::Raised;
+
+            fn nesting(self) -> isize {
+                match self {
+                    Self::OpenRound | Self::OpenSquare $(| Self::$open)? => 1,
+                    Self::CloseRound | Self::CloseSquare $(| Self::$close)? => -1,
+                    _ => 0,
+                }
+            }
+        }
+    };
+}
+pub(super) use vocabulary;
 
 /// Every token of `text`, or the limit that it passes.
 pub(super) fn scan<T: Vocabulary>(text: &str, report: &mut Report) -> Checked<Vec<Lexeme<T>>> {
@@ -92,9 +155,19 @@ pub(super) fn within<T>(lexemes: &[Lexeme<T>], place: Place) -> &[Lexeme<T>] {
     &lexemes[before(place.start)..before(place.end)]
 }
 
-/// Whether a character that is not ASCII only separates tokens: no-break and zero-width spaces too.
+/// Whether a character only separates tokens: no-break and zero-width spaces too.
 pub(super) fn is_wide_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}')
+}
+
+/// The token for a character beyond ASCII that starts no name.
+pub(super) fn symbol<T: Vocabulary>(lexer: &mut Lexer<'_, T>) -> Filter<T> {
+    Filter::Emit(match lexer.slice().chars().next().unwrap_or_default() {
+        'π' | '∞' => T::NAME,
+        blank if is_wide_blank(blank) => return Filter::Skip,
+        _ if raised(lexer) => T::RAISED,
+        other => pasted(other).unwrap_or(T::STRAY),
+    })
 }
 
 /// The token for an operator pasted from a paper.
@@ -107,6 +180,7 @@ pub(super) fn pasted<T: Vocabulary>(character: char) -> Option<T> {
         '×' | '·' | '⋅' | '∙' | '∗' => "*",
         '÷' | '∕' => "/",
         '∪' => "|",
+        '∈' => "in",
         _ => return None,
     };
     T::lexer(ascii).next()?.ok()

@@ -42,7 +42,7 @@ impl Reader<'_> {
                     domain.push(self.builder.piece(lower?, upper?, self.tree.place(part))?);
                 }
                 (Kind::List, points @ [_, ..]) => {
-                    self.warn_of_decimal_comma(points);
+                    self.builder.warn_of_decimal_comma(self.tree, points);
                     for &point in points {
                         domain.push(Piece::point(self.scalar(point)?));
                     }
@@ -105,29 +105,5 @@ impl Reader<'_> {
             ),
         };
         self.builder.report(Diagnostic::error(self.tree.place(part), message).with_any_help(help))
-    }
-
-    /// Warns of `{0,5, 1,5}`: a list of any length, in which only some commas have a space after them.
-    pub(super) fn warn_of_decimal_comma(&mut self, entries: &[Expr]) {
-        let tree = self.tree;
-        let tight = |pair: &&[Expr]| tree.place(pair[1]).start == tree.place(pair[0]).end + 1;
-        let spaced = |pair: &[Expr]| tree.source[tree.place(pair[0]).end as usize..].starts_with(", ");
-        if !entries.windows(2).any(spaced) {
-            return;
-        }
-        for pair in entries.windows(2).filter(tight).filter(|pair| tree.kind(pair[1]) == Kind::Number) {
-            let place = tree.place(pair[0]).to(tree.place(pair[1]));
-            let written = place.of(tree.source);
-            if written.len() <= 40
-                && !written.contains('.')
-                && let Some(help) = decimal_comma(written)
-            {
-                self.builder.report(
-                    Diagnostic::warning(place, format!("{} is read as two values", quoted(written)))
-                        .with_help(help),
-                );
-                return;
-            }
-        }
     }
 }

@@ -9,7 +9,7 @@ use super::resolve::Meaning;
 use super::{Reader, Slot, Value};
 use crate::Diagnostic;
 use crate::diagnostic::{Checked, Reported, counted, quoted};
-use crate::model::{Constant, Frame, Id, Node};
+use crate::model::{Frame, Id};
 use crate::readers::walk::{Evaluator, Walk};
 use crate::syntax::Expr;
 use crate::syntax::csp::Kind;
@@ -173,45 +173,8 @@ impl Reader<'_> {
         if operation != Binary::Pow {
             return Ok(Value::Node(self.builder.binary(operation, a, b, place)));
         }
-        self.check_exponent(a, b, right.1)?;
+        self.builder.check_exponent(a, b, self.tree.place(right.1))?;
         Ok(Value::Node(self.builder.power(a, b, place)))
-    }
-
-    /// Whether a negative base is allowed hangs on whether the exponent is a constant integer.
-    fn check_exponent(&mut self, base: Id, exponent: Id, written: Expr) -> Checked<()> {
-        let (graph, place) = (self.builder.graph(), self.tree.place(written));
-        if graph.range(base).is_some_and(|base| base.inf() > 0.0) {
-            return Ok(());
-        }
-        match (graph.node(exponent), graph.as_constant(exponent)) {
-            (_, Some(Constant::Enclosed(range))) if range.inf().ceil() <= range.sup() => {
-                let (cause, help) = match range.is_bounded() {
-                    true => (
-                        "it is not computed exactly",
-                        "write the integer itself, or `exp(b*ln(a))` for a real power",
-                    ),
-                    false => {
-                        ("it passes the limit on exact numbers", "write `exp(b*ln(a))` for a real power")
-                    }
-                };
-                let message = format!(
-                    "cannot tell whether the exponent {} is an integer: {cause}",
-                    quoted(self.tree.text(written))
-                );
-                let error = Diagnostic::error(place, message)
-                    .with_note("only an integer exponent takes a negative base");
-                return Err(self.builder.report(error.with_help(help)));
-            }
-            (Node::Parameter(_), _) => {
-                let warning =
-                    Diagnostic::warning(place, "with a parameter as exponent, the base cannot be negative");
-                self.builder.report(
-                    warning.with_help("for an integer power of any base, declare the exponent with `const`"),
-                );
-            }
-            _ => {}
-        }
-        Ok(())
     }
 
     fn remainder(&mut self, left: (Value, Expr), right: (Value, Expr), whole: Expr) -> Checked<Value> {
@@ -266,7 +229,7 @@ impl Reader<'_> {
                 self.unary(operation, (self.walk.values[base], arguments[0]), call)
             }
             Meaning::Builtin(Builtin::Binary(operation)) => {
-                self.warn_of_decimal_comma(arguments);
+                self.builder.warn_of_decimal_comma(self.tree, arguments);
                 (1..arguments.len()).try_fold(self.walk.values[base], |left, at| {
                     self.arithmetic(
                         operation,

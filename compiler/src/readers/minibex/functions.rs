@@ -74,11 +74,7 @@ impl Reader<'_> {
         while let Some(id) = pending.pop() {
             self.builder.spend(2)?;
             if test(self, id) && seen.insert(id) {
-                match self.builder.graph().node(id) {
-                    Node::Unary(_, a) => pending.push(a),
-                    Node::Binary(_, a, b) => pending.extend([a, b]),
-                    _ => {}
-                }
+                pending.extend(self.builder.graph().node(id).operands());
             }
         }
         let mut nodes = Vec::from_iter(seen);

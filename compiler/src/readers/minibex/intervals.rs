@@ -1,28 +1,18 @@
 //! Interval constants, which are uncertain coefficients in an expression and domains after `in`.
 
-use cspc_interval::{Binary, Interval};
+use cspc_interval::Binary;
 
 use super::Reader;
 use super::builtins::Builtin;
 use super::matrix::{Matrix, Shape};
 use crate::diagnostic::{Checked, Reported};
-use crate::model::{Constant, Id, Piece};
+use crate::model::{Id, Piece};
 use crate::syntax::Expr;
 use crate::syntax::minibex::Kind;
 
 impl Reader<'_> {
-    /// The ends of a constant: the exact ones it was written with, else those of its enclosure.
     pub(super) fn ends(&mut self, id: Id, at: Expr) -> Checked<Piece> {
-        let range = self.builder.folded(id, self.tree.place(at), "a bound")?;
-        if let Some(written) = self.builder.written_domain(id) {
-            return Ok(written[0]);
-        }
-        let graph = self.builder.graph_mut();
-        if !matches!(graph.as_constant(id), Some(Constant::Uncertain(_))) {
-            return Ok(Piece::point(id));
-        }
-        let mut end = |end: f64| end.is_finite().then(|| graph.enclosed(Interval::point(end)));
-        Ok(Piece { lower: end(range.inf()), upper: end(range.sup()) })
+        self.builder.ends(id, self.tree.place(at))
     }
 
     fn scalar_ends(&mut self, value: &Matrix, expr: Expr) -> Checked<Piece> {

@@ -92,6 +92,8 @@ pub(crate) enum Token {
 
 impl Vocabulary for Token {
     const STRAY: Self = Self::Stray;
+    const NAME: Self = Self::Name;
+    const RAISED: Self = Self::Raised;
 
     fn nesting(self) -> isize {
         match self {

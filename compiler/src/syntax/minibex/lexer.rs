@@ -2,63 +2,31 @@
 
 use logos::{Filter, Lexer, Logos};
 
-use crate::syntax::tokens::{Vocabulary, is_wide_blank, pasted, raised};
+use crate::syntax::tokens::{symbol, vocabulary};
 
-#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[ \t\n]+")]
-#[logos(skip(r"//[^\n]*", allow_greedy = true))]
-pub(crate) enum Token {
-    #[regex("[a-zA-Z_][a-zA-Z0-9_]*", word)]
-    #[regex(r"[^\x00-\x7f]", beyond_ascii)]
-    Name,
-    #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)(e[+\-−–]?[0-9]+)?")]
-    Number,
-    #[regex("#[0-9a-fA-F]+")]
-    Bits,
-    Raised,
-    #[token("/*", block_comment)]
-    Stray,
+vocabulary! {
+    #[logos(skip(r"//[^\n]*", allow_greedy = true))]
+    enum Token {
+        #[regex("[a-zA-Z_][a-zA-Z0-9_]*", word)]
+        #[regex(r"[^\x00-\x7f]", symbol)]
+        Name,
+        #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)(e[+\-−–]?[0-9]+)?")]
+        Number,
+        #[regex("#[0-9a-fA-F]+")]
+        Bits,
+        #[token("/*", block_comment)]
+        Stray,
 
-    #[token("+")]
-    Plus,
-    #[token("-")]
-    Minus,
-    #[token("*")]
-    Star,
-    #[token("/")]
-    Slash,
-    #[token("^")]
-    Caret,
-    #[token("'")]
-    Prime,
-    #[token("=")]
-    Equal,
-    #[token("<")]
-    Below,
-    #[token("<=")]
-    AtMost,
-    #[token(">")]
-    Above,
-    #[token(">=")]
-    AtLeast,
-    #[token(",")]
-    Comma,
-    #[token(":")]
-    Colon,
-    #[token(";")]
-    Semicolon,
-    #[token("(")]
-    OpenRound,
-    #[token(")")]
-    CloseRound,
-    #[token("[")]
-    OpenSquare,
-    #[token("]")]
-    CloseSquare,
+        #[token("^")]
+        Caret,
+        #[token("'")]
+        Prime,
+        #[token("=")]
+        Equal,
 
-    In,
-    Sum,
-    Block(Block),
+        Sum,
+        Block(Block),
+    }
 }
 
 /// The words that lay a file out.
@@ -89,15 +57,6 @@ pub(super) const BLOCK_WORDS: [(&str, Block); 10] = [
     ("parameters", Block::Reserved),
 ];
 
-impl Vocabulary for Token {
-    const STRAY: Self = Self::Stray;
-
-    fn nesting(self) -> isize {
-        isize::from(matches!(self, Self::OpenRound | Self::OpenSquare))
-            - isize::from(matches!(self, Self::CloseRound | Self::CloseSquare))
-    }
-}
-
 fn word(lexer: &mut Lexer<'_, Token>) -> Token {
     let word = lexer.slice();
     // A block word has three spellings: `end`, `End` and `END`.
@@ -111,15 +70,6 @@ fn word(lexer: &mut Lexer<'_, Token>) -> Token {
             .find(|(own, _)| spells(own))
             .map_or(Token::Name, |&(_, block)| Token::Block(block)),
     }
-}
-
-fn beyond_ascii(lexer: &mut Lexer<'_, Token>) -> Filter<Token> {
-    Filter::Emit(match lexer.slice().chars().next().unwrap_or_default() {
-        'π' | '∞' => Token::Name,
-        blank if is_wide_blank(blank) => return Filter::Skip,
-        _ if raised(lexer) => Token::Raised,
-        other => pasted(other).unwrap_or(Token::Stray),
-    })
 }
 
 /// Skips a comment. One that is never closed is a stray token.
