@@ -10,6 +10,8 @@ mod context;
 mod contractor;
 mod integers;
 mod linear;
+#[allow(dead_code, unused_imports)]
+mod local;
 mod logic;
 mod lp;
 mod newton;

@@ -65,6 +65,11 @@ impl Newton {
         regular.filter(|_| goal == Goal::Contract || !self.image.iter().any(|side| side.is_empty()))
     }
 
+    /// Call this when a block changes in place: blocks are told apart by their address.
+    pub fn forget(&mut self) {
+        self.dense.forget();
+    }
+
     pub fn is_sparse(block: &Block) -> bool {
         let size = block.variables.len();
         size > ALWAYS_DENSE && 4 * block.columns.len() < size * block.rows.len()

@@ -14,6 +14,16 @@ pub(crate) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
     }
 }
 
+/// The scalar product of two slices whose length is a multiple of four.
+#[inline(always)]
+pub(crate) fn dot(left: &[f64], right: &[f64]) -> f64 {
+    let add = |[s, t, u, v]: [f64; 4], ([a, b, c, d], [p, q, r, w]): ([f64; 4], [f64; 4])| {
+        [s + a * p, t + b * q, u + c * r, v + d * w]
+    };
+    let [s, t, u, v] = fours(left).zip(fours(right)).fold([0.0; 4], add);
+    (s + u) + (t + v)
+}
+
 /// Sets a vector to `len` zeros, keeping its allocation.
 #[inline(always)]
 pub(crate) fn zero(vector: &mut Vec<f64>, len: usize) {

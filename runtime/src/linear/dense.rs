@@ -58,7 +58,7 @@ impl Dense {
             #[inline(always)]
             || {
                 if !self.still_fits(system) {
-                    self.inverted = Default::default();
+                    self.forget();
                     self.invert(system)?;
                 }
                 self.precondition(system)?;
@@ -73,6 +73,10 @@ impl Dense {
                 }
             },
         )
+    }
+
+    pub fn forget(&mut self) {
+        self.inverted = Default::default();
     }
 
     /// Whether the matrix last inverted is nearly as central to this system as its own midpoint.

@@ -105,7 +105,7 @@ pub(super) fn simplest_solution(
 }
 
 /// The double with the fewest significant bits in a bounded interval.
-pub(super) fn simplest(side: Interval) -> Option<f64> {
+pub(crate) fn simplest(side: Interval) -> Option<f64> {
     if side.is_empty() || !side.is_bounded() {
         return None;
     }

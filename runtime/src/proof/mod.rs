@@ -8,7 +8,7 @@ mod regular;
 
 use cspc_interval::Interval;
 
-pub(crate) use exact::{Truth, truth, truth_beyond, truth_of};
+pub(crate) use exact::{Truth, simplest, truth, truth_beyond, truth_of};
 pub(crate) use inflation::inflate;
 
 use crate::Context;

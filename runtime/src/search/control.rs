@@ -4,9 +4,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use cspc_interval::LaneKind;
+use cspc_interval::{Interval, LaneKind};
 
-use crate::{Branching, Progress, Reason, Strategy};
+use crate::{Branching, Kind, Progress, Reason, Strategy};
 
 type Report = Box<dyn Fn(&Progress) + Send + Sync>;
 
@@ -18,6 +18,8 @@ pub(crate) struct Settings {
     pub timeout: Option<Duration>,
     pub max_boxes: Option<usize>,
     pub first: bool,
+    /// One coordinate for each unknown, or NaN to leave it open.
+    pub start: Option<Vec<f64>>,
     pub strategy: Strategy,
     pub branching: Branching,
     pub lanes: Option<LaneKind>,
@@ -28,12 +30,14 @@ pub(crate) struct Settings {
 pub(crate) struct Control<'a> {
     pub settings: &'a Settings,
     pub start: Instant,
+    /// The solution that the local solver proved, if just one was asked for.
+    pub first: OnceLock<(Kind, Vec<Interval>)>,
     reason: OnceLock<Reason>,
 }
 
 impl<'a> Control<'a> {
     pub fn new(settings: &'a Settings, start: Instant) -> Self {
-        Self { settings, start, reason: OnceLock::new() }
+        Self { settings, start, first: OnceLock::new(), reason: OnceLock::new() }
     }
 
     /// Why the run must stop, if it must.

@@ -10,7 +10,7 @@ use super::ordering;
 const NONE: u32 = u32::MAX;
 
 /// Some equations, and the unknowns that Newton solves them for. Other unknowns act as parameters.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Block {
     /// Indices of constraints.
     pub rows: Vec<u32>,
@@ -25,18 +25,25 @@ pub(crate) struct Block {
 impl Block {
     pub const PARAMETER: u32 = NONE;
 
-    pub fn new(tables: &Tables, rows: Vec<u32>, mut variables: Vec<u32>) -> Self {
-        variables.sort_unstable();
-        let (mut columns, mut starts) = (Vec::new(), vec![0]);
-        for &row in &rows {
-            let operands = tables.operands_of(tables.comparison(row).row);
-            let column = |operand| variables.binary_search(operand).map_or(NONE, |column| column as u32);
-            columns.extend(operands.iter().map(column));
-            starts.push(columns.len() as u32);
-        }
-        let mut block = Self { rows, variables, columns, starts };
-        ordering::narrow_band(&mut block);
+    pub fn new(tables: &Tables, rows: Vec<u32>, variables: Vec<u32>) -> Self {
+        let mut block = Self { rows, variables, ..Self::default() };
+        block.index(tables);
         block
+    }
+
+    /// Finds the columns anew, after `rows` and `variables` were changed.
+    pub fn index(&mut self, tables: &Tables) {
+        self.variables.sort_unstable();
+        self.columns.clear();
+        self.starts.clear();
+        self.starts.push(0);
+        for &row in &self.rows {
+            let operands = tables.operands_of(tables.comparison(row).row);
+            let column = |operand| self.variables.binary_search(operand).map_or(NONE, |column| column as u32);
+            self.columns.extend(operands.iter().map(column));
+            self.starts.push(self.columns.len() as u32);
+        }
+        ordering::narrow_band(self);
     }
 
     #[inline(always)]

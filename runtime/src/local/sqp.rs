@@ -1,0 +1,168 @@
+//! Sequential quadratic programming, with a line search on an `L1` merit function.
+
+use cspc_interval::Interval;
+
+use super::descent::{Descent, NEARLY_FEASIBLE, Target};
+use super::{Budget, Effort};
+use crate::Context;
+use crate::proof::{simplest, widen};
+use crate::simd::each;
+
+/// The relative gain below which the objective has converged.
+const ACCURACY: f64 = 1e-12;
+
+/// The cap on the multipliers, and the range of the damping, in units of the gradient.
+const CAP: f64 = 1e8;
+const DAMPING: [f64; 2] = [1e-13, 1e12];
+
+/// An objective below this is as good as unbounded.
+const BOTTOM: f64 = -1e301;
+
+impl Descent {
+    /// Goes down to a local minimum from a point that is nearly feasible.
+    pub fn minimise(&mut self, context: &mut Context<'_>, budget: Budget) {
+        if self.is_large() {
+            self.minimise_large(context, budget);
+            return;
+        }
+        let is_saddle = self.iterate(context, budget).is_some() && self.curvature.is_saddle();
+        if is_saddle && budget.effort == Effort::Thorough {
+            let value = self.task.value;
+            self.kept.0.clone_from(&self.task.point);
+            self.kept.1.clear();
+            self.kept.1.extend(self.task.rows.iter().map(|row| row.multiplier));
+            if !(self.shake(context, 0.01)
+                && self.iterate(context, budget).is_some()
+                && self.task.value < value)
+            {
+                self.task.point.clone_from(&self.kept.0);
+                self.task.rows.iter_mut().zip(&self.kept.1).for_each(|(row, &kept)| row.multiplier = kept);
+            }
+        }
+    }
+
+    /// Returns nothing unless it converged.
+    fn iterate(&mut self, context: &mut Context<'_>, budget: Budget) -> Option<()> {
+        self.task.linearise(context)?;
+        let floor = (self.task.value.abs() + largest(&self.task.gradient)).clamp(1e-200, 1e-2);
+        let (mut damping, mut failures, mut restorations, mut idle) = (0.03, 0, 0, 0);
+        self.held.clear();
+        self.curvature.remedy = 0;
+        self.task.rows.iter_mut().for_each(|row| row.weight = 0.0);
+        for _ in 0..budget.iterations() {
+            if budget.is_spent(context) || self.task.variables.is_empty() || self.task.value < BOTTOM {
+                return None;
+            }
+            let size = self.task.value.abs() + floor;
+            let (unit, violation) = (largest(&self.task.gradient).max(1e-10 * size), self.task.violation());
+            self.curvature.measure(context, &mut self.task, unit);
+            let is_elastic = self.propose(context, unit, damping)?;
+            let target = self.weigh(unit, violation);
+            let (length, enough) = (largest(&self.step), ACCURACY * size + target.noise);
+            let is_stuck = (is_elastic || failures > 1) && violation > NEARLY_FEASIBLE;
+            if is_stuck && restorations < budget.patience() {
+                restorations += 1;
+                self.held.clear();
+                self.task.rows.iter_mut().for_each(|row| row.multiplier = 0.0);
+                self.restore(context, 1e-2 * NEARLY_FEASIBLE, budget);
+                self.task.rows.iter_mut().for_each(|row| row.weight = 0.0);
+                self.task.linearise(context)?;
+                continue;
+            }
+            let is_small = target.gain.abs() <= enough;
+            let share = (target.gain > -enough).then(|| self.search_line(context, &target, true)).flatten();
+            let is_same = self.hold_active(share == Some(1.0) || is_small, length);
+            if share.is_some() {
+                self.task.linearise(context)?;
+            }
+            idle = if share.unwrap_or(0.0) * target.gain <= 100.0 * enough { idle + 1 } else { 0 };
+            // A step may be short only because it was damped, or held by a row that has just left.
+            if is_small && is_same && unit * damping * length <= 100.0 * enough {
+                return Some(());
+            }
+            failures = if share.is_some() || is_small { 0 } else { failures + 1 };
+            if failures > 2 || idle > 5 {
+                break;
+            }
+            let curvature = target.gain.abs() / unit / (length * length);
+            damping = match share {
+                _ if is_small => 1e-3 * damping,
+                Some(0.9..) => 0.1 * damping,
+                Some(0.5..) => damping,
+                Some(share) => (2.0 * damping).max(0.3 * curvature / share),
+                None => (10.0 * damping).max(100.0 * curvature),
+            };
+            damping = damping.max(DAMPING[0]).min(DAMPING[1]);
+        }
+        self.try_round_numbers(context);
+        None
+    }
+
+    /// Solves the quadratic model for the step and the multipliers. Returns whether some row gave way.
+    fn propose(&mut self, context: &mut Context<'_>, unit: f64, damping: f64) -> Option<bool> {
+        let stiffness = self.curvature.convexify(&mut self.qp, &self.task, &self.held, damping)?;
+        self.scratch.clear();
+        self.scratch.extend(self.task.gradient.iter().map(|entry| entry / unit));
+        for row in self.held.iter().filter_map(|&place| self.task.rows.get(place)) {
+            for &(column, entry) in self.task.entries_of(row) {
+                self.scratch[column] += stiffness * row.value / row.norm * entry;
+            }
+        }
+        self.solve_program(context, CAP);
+        for (place, row) in self.task.rows.iter_mut().enumerate() {
+            row.multiplier = self.qp.multipliers[place] * (unit / row.norm);
+        }
+        let is_elastic = (0..self.task.rows.len()).any(|place| self.qp.is_saturated(place));
+        self.step.iter().all(|entry| entry.is_finite()).then_some(is_elastic)
+    }
+
+    /// Sets the weights so that the step lowers the merit function. They forget large multipliers slowly.
+    fn weigh(&mut self, unit: f64, violation: f64) -> Target {
+        for row in &mut self.task.rows {
+            let needed = 1.5 * row.multiplier.abs() + 1e-3 * unit / row.norm;
+            row.weight = needed.max(needed.sqrt() * row.weight.sqrt());
+        }
+        let slope: f64 = self.task.gradient.iter().zip(&self.step).map(|(entry, step)| entry * step).sum();
+        let mut relief = self.predicted_relief();
+        if slope > 0.8 * relief && relief > self.task.penalty().1 {
+            let factor = (1.5 * slope / relief).min(1e6);
+            self.task.rows.iter_mut().for_each(|row| row.weight *= factor);
+            relief *= factor;
+        }
+        let (penalty, noise) = self.task.penalty();
+        let (merit, noise) = (self.task.value + penalty, self.task.noise + noise);
+        Target { merit, noise, gain: relief - slope, violation: violation.max(1.0) }
+    }
+
+    /// Notes which rows should stay active: the equations, and those that were active and are close to it.
+    /// Returns whether none of the last ones has left.
+    fn hold_active(&mut self, has_arrived: bool, length: f64) -> bool {
+        let (rows, multipliers) = (&self.task.rows, &self.qp.multipliers);
+        let is_equation = |place: usize| rows.get(place).is_some_and(|row| row.is_equation);
+        let has_stayed = |&place: &usize| {
+            is_equation(place) || multipliers[place] != 0.0 || self.qp.residual(place) >= -1e-15
+        };
+        let is_same = self.held.iter().all(has_stayed);
+        let is_close = |place: usize| has_arrived || self.qp.offset(place) >= -1e-2 * length;
+        let is_held = |&place: &usize| is_equation(place) || (multipliers[place] != 0.0 && is_close(place));
+        self.held.clear();
+        self.held.extend((0..multipliers.len()).filter(is_held));
+        is_same
+    }
+
+    /// Newton's method only creeps up to a kink, and kinks tend to lie at round numbers.
+    fn try_round_numbers(&mut self, context: &mut Context<'_>) {
+        let trials = self.task.try_points(context, |x, scale, _| {
+            let radius = |lane: usize| if lane == 0 { 0.0 } else { scale * 0.03f64.powi(lane as i32) };
+            each(|lane| simplest(widen(Interval::point(x), radius(lane))).unwrap_or(x))
+        });
+        let allowed = (0..trials.merit.len()).filter(|&lane| trials.violation[lane] <= trials.violation[0]);
+        if let Some(lane) = allowed.min_by(|&a, &b| trials.merit[a].total_cmp(&trials.merit[b])) {
+            self.task.accept(lane);
+        }
+    }
+}
+
+pub(super) fn largest(vector: &[f64]) -> f64 {
+    vector.iter().fold(0.0, |most, entry| entry.abs().max(most))
+}
