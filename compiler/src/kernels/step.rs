@@ -49,6 +49,8 @@ pub enum Step {
     QuadraticBackward(Value, Value, Value, Value),
     /// The thin interval at the midpoint.
     Mid(Value),
+    /// The thin interval at the left end or the right one.
+    End(Side, Value),
     /// `(op, argument, result)`: a thin slope for a linear enclosure.
     Secant(Unary, Value, Value),
     /// `(op, argument, result, slope)`: the range of `op(t) - slope · t` on the argument.
@@ -110,6 +112,7 @@ impl Step {
             | Self::Times(a, _)
             | Self::CheckUnary(_, _, a)
             | Self::Mid(a)
+            | Self::End(_, a)
             | Self::Nonempty(a)
             | Self::Output(_, a) => *a = new(*a),
             Self::Binary(_, a, b)
@@ -145,7 +148,7 @@ impl Step {
             Self::Meet(..) | Self::Nonempty(_) | Self::Output(..) | Self::CheckBinary(..) => 1,
             Self::CheckUnary(Unary::Tan, ..) => unary_cost(Unary::Tan),
             Self::CheckUnary(..) => 1,
-            Self::Scale(..) | Self::Mid(_) => 2,
+            Self::Scale(..) | Self::Mid(_) | Self::End(..) => 2,
             Self::Secant(op, ..) => 3 * unary_cost(op) + 16,
             Self::Intercept(op, ..) => 10 * unary_cost(op) + 120,
             Self::Quadratic(..) => 30,
@@ -233,6 +236,8 @@ impl fmt::Display for Kernel {
                 Step::Quadratic(..) => "quadratic".into(),
                 Step::QuadraticBackward(..) => "backward quadratic".into(),
                 Step::Mid(_) => "mid".into(),
+                Step::End(Side::Left, _) => "lower".into(),
+                Step::End(Side::Right, _) => "upper".into(),
                 Step::Secant(op, ..) => format!("secant {op:?}"),
                 Step::Intercept(op, ..) => format!("intercept {op:?}"),
                 Step::CheckUnary(op, demand, _) => format!("check {op:?} {demand:?}"),

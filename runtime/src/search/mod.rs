@@ -7,6 +7,7 @@ mod control;
 mod findings;
 mod horizon;
 mod index;
+mod node;
 mod noise;
 mod paving;
 mod pool;

@@ -9,42 +9,14 @@ use cspc_interval::{Interval, LANES};
 use super::branch::Brancher;
 use super::cluster::Cluster;
 use super::findings::Findings;
+pub(super) use super::node::Node;
 use super::pool::Pool;
-use crate::bitset::BitSet;
 use crate::newton::Newton;
 use crate::proof::{self, Truth, Verdict, is_inside};
-use crate::system::System;
 use crate::{Boxes, Context, Contractor, Kind, Stats};
 
 /// The search is depth-first, so only the latest exclusion regions are near enough to matter.
 const RECENT_REGIONS: usize = 4;
-
-/// A box that waits.
-pub(super) struct Node {
-    bounds: Vec<Interval>,
-    /// The constraints that hold on all of it.
-    entailed: BitSet,
-    /// Its lane of [`Boxes::shaved`].
-    shaved: Vec<f64>,
-    /// The variable in which it differs from its contracted parent.
-    split: Option<usize>,
-}
-
-impl Node {
-    pub fn root(system: &System) -> Self {
-        Self {
-            bounds: system.domain.clone(),
-            entailed: BitSet::new(system.entailments()),
-            shaved: vec![f64::INFINITY; system.unknowns],
-            split: None,
-        }
-    }
-
-    pub fn into_bounds(mut self, system: &System) -> Vec<Interval> {
-        self.bounds.truncate(system.unknowns);
-        self.bounds
-    }
-}
 
 pub(super) struct Worker<'a> {
     pool: &'a Pool<'a>,
@@ -115,20 +87,12 @@ impl<'a> Worker<'a> {
 
     fn load(&mut self, deque: &Deque<Node>) -> (usize, [Option<usize>; LANES]) {
         let (boxes, mut splits, mut taken) = (&mut self.boxes, [None; LANES], 0);
-        boxes.forget();
-        boxes.live = 0;
-        boxes.entailed.fill(0);
+        boxes.clear();
         for (lane, node) in std::iter::from_fn(|| deque.pop()).take(LANES).enumerate() {
             taken += 1;
             if !self.regions.iter().any(|region| is_inside(&node.bounds, region)) {
-                boxes.write(lane, &node.bounds);
-                node.entailed.iter().for_each(|constraint| boxes.entailed[constraint] |= 1 << lane);
-                boxes.shaved.iter_mut().zip(&node.shaved).for_each(|(sizes, &size)| sizes[lane] = size);
+                node.load(boxes, lane);
                 splits[lane] = node.split;
-                match node.split {
-                    Some(variable) => boxes.touch(variable),
-                    None => boxes.start_afresh(),
-                }
             }
             self.spare.push(node);
         }
@@ -165,15 +129,7 @@ impl<'a> Worker<'a> {
 
     fn child(&mut self, lane: usize, split: Option<usize>) -> &mut Node {
         let mut node = self.spare.pop().unwrap_or_else(|| Node::root(self.pool.system));
-        self.boxes.read(lane, &mut node.bounds);
-        node.shaved.iter_mut().zip(&self.boxes.shaved).for_each(|(size, sizes)| *size = sizes[lane]);
-        node.split = split;
-        node.entailed.clear();
-        for (constraint, lanes) in self.boxes.entailed.iter().enumerate() {
-            if lanes >> lane & 1 != 0 {
-                node.entailed.insert(constraint);
-            }
-        }
+        node.copy(&self.boxes, lane, split);
         let place = self.children.len();
         self.children.push(node);
         &mut self.children[place]

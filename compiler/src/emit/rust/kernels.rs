@@ -222,6 +222,8 @@ impl<'k> Writer<'k> {
             Step::Quadratic(..) => quote!(#a.quadratic(#b, #c)),
             Step::QuadraticBackward(..) => quote!(#b.quadratic_backward(#c, #d, #a)),
             Step::Mid(_) => quote!(#a.mid()),
+            Step::End(Side::Left, _) => quote!(#a.lower()),
+            Step::End(Side::Right, _) => quote!(#a.upper()),
             Step::Secant(op, ..) => call(unary(op), "secant", [a, b]),
             Step::Intercept(op, ..) => call(unary(op), "intercept", [a, b, c]),
             Step::Derivative(op, ..) => call(unary(op), "derivative", [a, b]),
