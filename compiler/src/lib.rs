@@ -10,6 +10,7 @@ mod forms;
 #[doc(hidden)]
 pub mod kernels;
 mod limits;
+mod lint;
 mod model;
 mod readers;
 mod source;

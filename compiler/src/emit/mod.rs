@@ -1,7 +1,8 @@
-//! Writes a model out: as Rust, or in its canonical or quadratic form.
+//! Writes a model out: as Rust, as `.csp`, or in its canonical or quadratic form.
 
 mod analysis;
 mod canonical;
+mod csp;
 mod dot;
 mod notation;
 mod quadratic;
@@ -9,6 +10,7 @@ mod rust;
 mod text;
 
 pub use canonical::canonical;
+pub use csp::csp;
 pub use dot::dot;
 pub use quadratic::quadratic;
 pub use rust::{Options, rust, rust_text};

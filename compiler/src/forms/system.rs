@@ -134,7 +134,7 @@ pub(crate) fn compare(
     Some(Comparison { function, relation: Relation::AtMost, origin })
 }
 
-pub(super) fn decide(value: &Coefficient, relation: Relation) -> Option<bool> {
+pub(crate) fn decide(value: &Coefficient, relation: Relation) -> Option<bool> {
     if value.is_zero() {
         Some(relation != Relation::Below)
     } else if value.is_negative() {

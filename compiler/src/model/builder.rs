@@ -211,11 +211,11 @@ impl<'a> Builder<'a> {
     /// Declares parameters with their defaults, which are folded constants, and gives their nodes.
     pub fn parameters(&mut self, declaration: Declaration, defaults: &[Id]) -> Checked<Vec<Id>> {
         let mut nodes = Vec::with_capacity(self.declare(&declaration, true)?);
-        for (position, &default) in defaults.iter().enumerate() {
-            let (name, default) = (declaration.entry_name(position), self.graph().pieces(default).to_vec());
+        for (position, &written) in defaults.iter().enumerate() {
+            let (name, default) = (declaration.entry_name(position), self.graph().pieces(written).to_vec());
             self.spend(8 + name.len() / 16 + default.len())?;
             nodes.push(self.model.graph.intern(Node::Parameter(self.model.parameters.len() as u32)));
-            self.model.parameters.push(Parameter { name, default });
+            self.model.parameters.push(Parameter { name, default, written });
         }
         self.model.parameter_declarations.push(declaration);
         Ok(nodes)
@@ -280,11 +280,16 @@ impl<'a> Builder<'a> {
 }
 
 impl Declaration {
+    /// How many scalars it has.
+    pub fn len(&self) -> usize {
+        self.axes.iter().map(|axis| axis.len).product()
+    }
+
     /// The entry at a position, as in `p[3][1]`.
     pub fn entry_name(&self, position: usize) -> String {
         let mut name = String::with_capacity(self.name.len() + 6 * self.axes.len());
         name += &self.name;
-        let mut stride: usize = self.axes.iter().map(|axis| axis.len).product();
+        let mut stride = self.len();
         for axis in &self.axes {
             stride /= axis.len;
             // A `String` takes any write.

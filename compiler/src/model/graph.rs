@@ -132,6 +132,13 @@ impl Graph {
         }
     }
 
+    /// Each constant that is not exact and that folding made, with the operation behind it.
+    pub fn origins(&self) -> impl Iterator<Item = (Id, Node)> {
+        let inexact =
+            |id| matches!(self.as_constant(id), Some(Constant::Enclosed(_) | Constant::Uncertain(_)));
+        self.folded.iter().map(|(&node, &id)| (id, node)).filter(move |&(id, _)| inexact(id))
+    }
+
     pub fn constant_value(&self, index: u32) -> &Constant {
         &self.constants[index as usize].0
     }

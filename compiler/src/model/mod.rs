@@ -6,6 +6,7 @@ mod checks;
 mod doubts;
 mod facts;
 mod fold;
+mod formula;
 mod graph;
 mod names;
 mod rational;
@@ -18,7 +19,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use builder::{Builder, Frame};
 pub(crate) use facts::Facts;
 pub(crate) use graph::{Constant, Graph, Id, Node};
-pub(crate) use names::{Identifiers, field_name};
+pub(crate) use names::{Identifiers, field_name, identifier};
 pub(crate) use rational::enclose;
 
 use crate::{AmplHeader, Diagnostics};
@@ -100,13 +101,15 @@ pub(crate) struct Parameter {
     pub name: String,
     /// The pieces of the default value: one, unless it is a union.
     pub default: Vec<Interval>,
+    /// The constant that they enclose.
+    pub written: Id,
 }
 
 /// A union of closed pieces.
 pub(crate) type Domain = Vec<Piece>;
 
 /// Each end is an expression of constants and parameters, or `None` for infinity.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Piece {
     pub lower: Option<Id>,
     pub upper: Option<Id>,

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::Reader;
 use crate::diagnostic::Checked;
 use crate::model::{Formula, Id, Piece};
+use crate::syntax::ampl::Term;
 
 impl Reader<'_> {
     /// The body is 0; or it is above 0 with the variable at its lower bound, or below with it at its upper.
@@ -40,14 +41,15 @@ impl Reader<'_> {
                     .error(place, "this SOS2 has no order: two members have the same `ref`"));
             }
             self.builder.statement = place;
-            self.builder.spend(set.len().saturating_mul(4 * set.len()))?;
-            let window = |first: usize| {
-                let others = set[..first].iter().chain(&set[first + width..]);
-                Formula::all(
-                    others.map(|member| Formula::Compare(self.variables[member.0], Equal, zero)).collect(),
-                )
+            self.builder.spend(set.len().saturating_pow(width as u32).saturating_mul(4))?;
+            let vanishes = |member: &&Term| Formula::Compare(self.variables[member.0], Equal, zero);
+            let all_but_two = |first: usize| {
+                Formula::all(set[..first].iter().chain(&set[first + 2..]).map(vanishes).collect())
             };
-            let formula = Formula::Any((0..=set.len() - width).map(window).collect());
+            let formula = match width {
+                1 => Formula::AtLeast(set.len() - 1, set.iter().map(vanishes).collect()),
+                _ => Formula::Any((0..set.len() - 1).map(all_but_two).collect()),
+            };
             self.constrain(None, place, &format!("special ordered set {number}"), formula)?;
         }
         Ok(())

@@ -18,8 +18,9 @@ use crate::syntax::ampl::{Body, Bounds, File, Real, Term, Written, parse};
 use crate::{Diagnostic, Diagnostics, Model, Source};
 
 pub(super) fn read(source: &Source) -> Result<Model, Diagnostics> {
-    let file = parse(source.text())?;
-    let mut builder = Builder::new(source.text(), Report::default());
+    let mut report = Report::default();
+    let file = parse(source.text(), &mut report)?;
+    let mut builder = Builder::new(source.text(), report);
     let names = Names::new(source, &file.header, &mut builder);
     let mut reader =
         Reader { file: &file, variables: Vec::new(), domains: Vec::new(), values: Vec::new(), builder };

@@ -42,7 +42,7 @@ impl AmplHeader {
         }
         counts::<2>(lines, 2)?;
         counts::<2>(lines, 2)?;
-        let [in_constraints, in_objectives, in_both] = counts(lines, 3)?;
+        let [in_constraints, in_objectives, in_both] = counts(lines, 2)?;
         let nonlinear = in_constraints.max(in_objectives);
         if in_both > in_constraints || nonlinear > variables {
             return Err(lines.error("these counts of nonlinear variables do not fit the count of variables"));
@@ -50,7 +50,7 @@ impl AmplHeader {
         let [_, _, arithmetic] = counts(lines, 2)?;
 
         // Each group of variables ends with its integers.
-        let [binaries, integers, of_both, of_constraints, of_objectives] = counts(lines, 5)?;
+        let [binaries, integers, of_both, of_constraints, of_objectives] = counts(lines, 2)?;
         let discrete = binaries.saturating_add(integers);
         for (group, count) in [
             (0..in_both, of_both),

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use super::lines::Lines;
 use super::{AmplHeader, Body, Bounds, File, Kind, Operator, Parsed, Real, Term, Written};
 use crate::Diagnostic;
-use crate::diagnostic::quoted;
+use crate::diagnostic::{Report, quoted};
 use crate::syntax::{Expr, Place, Tree};
 
-pub(crate) fn parse(text: &str) -> Parsed<File<'_>> {
+/// Reports warnings, and gives the first error.
+pub(crate) fn parse<'a>(text: &'a str, report: &mut Report) -> Parsed<File<'a>> {
     let mut lines = Lines::new(text);
     if !lines.advance()? {
         return Err(lines.error("the model is empty: an .nl file starts with a header of ten lines"));
@@ -49,6 +50,7 @@ pub(crate) fn parse(text: &str) -> Parsed<File<'_>> {
         expressions: BTreeMap::new(),
         terms: BTreeMap::new(),
         ranges: Vec::new(),
+        report,
     };
     while parser.lines.advance()? {
         parser.segment()?;
@@ -59,7 +61,8 @@ pub(crate) fn parse(text: &str) -> Parsed<File<'_>> {
 /// A segment's letter, and its index if it has one.
 type Head = (char, usize);
 
-struct Parser<'a> {
+struct Parser<'a, 'r> {
+    report: &'r mut Report,
     lines: Lines<'a>,
     file: File<'a>,
     /// The segments met that may come once only.
@@ -70,7 +73,7 @@ struct Parser<'a> {
     ranges: Vec<Bounds>,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> Parser<'a, '_> {
     fn segment(&mut self) -> Parsed<()> {
         let AmplHeader { variables, constraints, objectives, logical, .. } = self.file.header;
         let (letter, place) = (self.lines.letter(), self.lines.line);
@@ -97,9 +100,17 @@ impl<'a> Parser<'a> {
                 self.expressions.insert((letter, index), (expression, maximize));
             }
         }
-        self.heads.insert((letter, index), place).map_or(Ok(()), |first| {
-            Err(Diagnostic::error(place, "this segment comes twice").with_label(first, "the first is here"))
-        })
+        let Some(first) = self.heads.insert((letter, index), place) else { return Ok(()) };
+        if !matches!(letter, 'r' | 'b') {
+            return Err(
+                Diagnostic::error(place, "this segment comes twice").with_label(first, "the first is here")
+            );
+        }
+        // People add bounds to a file this way.
+        let warning =
+            Diagnostic::warning(place, "these bounds replace the earlier ones, as they do in AMPL's solvers");
+        self.report.add(warning.with_label(first, "replaced"));
+        Ok(())
     }
 
     /// A segment that is no part of an expression or a bound.
@@ -201,7 +212,10 @@ impl<'a> Parser<'a> {
         for _ in 0..count {
             self.lines.expect("a line of bounds")?;
             let mut bounds = Bounds { place: self.lines.line, lower: None, upper: None, complement: None };
-            match self.lines.whole("a kind of bounds, from 0 to 5")? {
+            let short = |error: Diagnostic| {
+                error.with_note(format!("the header asks for {count} lines of bounds here"))
+            };
+            match self.lines.whole("a kind of bounds, from 0 to 5").map_err(short)? {
                 0 => (bounds.lower, bounds.upper) = (Some(self.lines.real()?), Some(self.lines.last_real()?)),
                 1 => bounds.upper = Some(self.lines.last_real()?),
                 2 => bounds.lower = Some(self.lines.last_real()?),

@@ -29,6 +29,10 @@ fn keyword(word: &str) -> Option<Token> {
     KEYWORDS.iter().find(|(keyword, _)| word.eq_ignore_ascii_case(keyword)).map(|&(_, token)| token)
 }
 
+pub(crate) fn is_keyword(word: &str) -> bool {
+    keyword(word).is_some()
+}
+
 /// Turns the names that are keywords into their own tokens.
 pub(super) fn mark(text: &str, lexemes: &mut [Lexeme<Token>]) {
     use Token::*;

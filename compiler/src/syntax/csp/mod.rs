@@ -13,6 +13,7 @@ use std::sync::Arc;
 use cspc_interval::Binary;
 
 pub(crate) use clauses::parse;
+pub(crate) use keywords::is_keyword;
 
 use super::{Expr, Place, Symbol, Tree};
 
