@@ -1,6 +1,7 @@
 //! Reads `.csp`: runs its statements, which unrolls loops and expands functions.
 
 mod builtins;
+mod count;
 mod domain;
 mod expression;
 mod formula;
@@ -12,7 +13,7 @@ use resolve::{Meaning, resolve};
 
 use super::walk::{Evaluator, Walk};
 use crate::diagnostic::{Checked, Report, Reported, counted, decimal_comma, quoted};
-use crate::model::{Axis, Builder, Declaration, Frame, Id, Piece};
+use crate::model::{Axis, Builder, Declaration, Formula, Frame, Id, Piece};
 use crate::syntax::csp::{File, Form, Kind, Statement, parse};
 use crate::syntax::{Expr, Tree};
 use crate::{Diagnostic, Diagnostics, Model};
@@ -28,6 +29,7 @@ pub(super) fn read(text: &str) -> Result<Model, Diagnostics> {
         slots: vec![Slot::Faulty; slots],
         arrays: Vec::new(),
         numbers: vec![None; file.tree.len()],
+        counted: None,
         walk: Walk::new(),
         builder: Builder::new(text, report),
     };
@@ -71,6 +73,8 @@ struct Reader<'a> {
     arrays: Vec<Array>,
     /// The value of each literal already met, by its place in the tree.
     numbers: Vec<Option<Id>>,
+    /// The constraints so far of the innermost `at least` under way.
+    counted: Option<Vec<Formula>>,
     walk: Walk<Value>,
     builder: Builder<'a>,
 }
@@ -118,11 +122,10 @@ impl<'a> Reader<'a> {
                 Ok(())
             }
             Form::Constraint { label, formula, text } => {
-                let checked =
-                    self.formula(*formula).and_then(|formula| self.builder.defined_formula(formula))?;
-                let label = label.map(|label| self.tree.name_of(label));
-                self.builder.constrain(label, statement.place, &text.clone().unwrap_or_default(), checked)
+                let formula = self.formula(*formula)?;
+                self.require(*label, statement.place, &text.clone().unwrap_or_default(), formula)
             }
+            &Form::AtLeast { label, need, block } => self.at_least(label, need, block),
             &Form::Objective { maximize, value } => {
                 let expression = self.scalar(value)?;
                 self.builder.objective(statement.place, maximize, expression)

@@ -38,7 +38,7 @@ pub(super) fn resolve(file: &File<'_>, report: &mut Report) -> (Vec<Meaning>, us
         defining: None,
         steps: Vec::new(),
     };
-    resolver.block(0, 0, false);
+    resolver.block(0, 0, Within::File);
     resolver.report_unknown();
     (resolver.meanings, resolver.slots as usize)
 }
@@ -49,6 +49,14 @@ enum Role {
     Let,
     /// With how many parameters it has.
     Function(usize),
+}
+
+/// The innermost block that has no room for unknowns, parameters or an objective.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Within {
+    File,
+    Loop,
+    Count,
 }
 
 enum Step {
@@ -75,14 +83,14 @@ struct Resolver<'r> {
 }
 
 impl Resolver<'_> {
-    fn block(&mut self, block: usize, scope: usize, in_loop: bool) {
+    fn block(&mut self, block: usize, scope: usize, within: Within) {
         for statement in &self.file.blocks[block] {
-            self.statement(statement, scope, in_loop);
+            self.statement(statement, scope, within);
         }
         self.scopes.end(scope);
     }
 
-    fn statement(&mut self, statement: &Statement, scope: usize, in_loop: bool) {
+    fn statement(&mut self, statement: &Statement, scope: usize, within: Within) {
         let once = match statement.form {
             Form::Param { .. } | Form::Unknowns { .. } => {
                 Some("declare an array before the loop, such as `u[n]`")
@@ -90,11 +98,14 @@ impl Resolver<'_> {
             Form::Objective { .. } => Some("add the terms with `sum(i in 0..n, e)`"),
             _ => None,
         };
-        if let Some(help) = once.filter(|_| in_loop) {
-            self.report.add(
-                Diagnostic::error(statement.place, "this statement cannot be repeated by a loop")
-                    .with_help(help),
-            );
+        if let Some(help) = once.filter(|_| within != Within::File) {
+            let (message, help) = match within {
+                Within::Count => {
+                    ("this statement cannot be counted by `at least`", "move it before the block")
+                }
+                _ => ("this statement cannot be repeated by a loop", help),
+            };
+            self.report.add(Diagnostic::error(statement.place, message).with_help(help));
         }
         match &statement.form {
             &(Form::Const { target, value } | Form::Param { target, value }) => {
@@ -125,16 +136,20 @@ impl Resolver<'_> {
                 self.expression(range);
                 let outer = self.scopes.begin();
                 self.declare(counter, Role::Let, outer);
-                self.block(block, outer, true);
+                self.block(block, outer, Within::Loop);
+            }
+            &Form::AtLeast { need, block, .. } => {
+                self.expression(need);
+                self.block(block, self.scopes.begin(), Within::Count);
             }
             Form::If { branches } => {
                 for &(condition, block) in branches {
                     condition.iter().for_each(|&condition| self.expression(condition));
-                    self.block(block, self.scopes.begin(), in_loop);
+                    self.block(block, self.scopes.begin(), within);
                 }
             }
         }
-        if in_loop {
+        if within != Within::File {
             // The fault is reported, so the names get no slot.
             let targets = match &statement.form {
                 Form::Param { target, .. } => std::slice::from_ref(target),

@@ -120,6 +120,42 @@ fn declarations_hide_built_in_names_and_keywords() {
 }
 
 #[test]
+fn each_constraint_in_a_count_is_one_part() {
+    assert_means(&[
+        (
+            "at least 2 of { x < 1; 0 < y < 1; z < 1 or z > 2 }",
+            "at least 2 of (x < 1; (0 < y and y < 1); (z < 1 or 2 < z))",
+        ),
+        (
+            "const n = 3; ok: at least n - 1 of { for i in 0..n { let d = x - i; if i != 1 { own: d < y; } } z in {1} } x < y",
+            "at least 2 of (x < y; (x - 2) < y; z == 1); x < y",
+        ),
+        (
+            "for i in 1..3 { AT Least i OF { x < i; y < i } }",
+            "at least 1 of (x < 1; y < 1); at least 2 of (x < 2; y < 2)",
+        ),
+        (
+            "at least 1 of { at least 2 of { x < 1; y < 1 } z < 1 }",
+            "at least 1 of (at least 2 of (x < 1; y < 1); z < 1)",
+        ),
+        ("at least 1 of { x < sqrt(-1); y < 1 }", "at least 1 of (y < 1)"),
+        ("at least -1 of {}", "at least 0 of ()"),
+    ]);
+}
+
+#[test]
+fn the_words_of_a_count_are_names_too() {
+    assert_means(&[
+        (
+            "var at, least; const of = 1; at: at least of of { at < least; of: least < of }",
+            "at least 1 of (at < least; least < 1)",
+        ),
+        ("const least = 1; fn of(at) = at; at least least*of(1) of { x < 1 }", "at least 1 of (x < 1)"),
+        ("const of = 1; for at in 0..of { x < at } if 1 == of { y < 1 }", "x < 0; y < 1"),
+    ]);
+}
+
+#[test]
 fn files_as_people_type_them() {
     assert_means(&[
         ("−2 × x·y ≤ x² ≥\u{a0}1e−1 − z⁻¹", "((-2 * x) * y) <= sqr(x); (1/10 - z^-1) <= sqr(x)"),
@@ -138,6 +174,7 @@ fn a_constraint_keeps_its_label_and_text() {
 fn warnings() {
     for (text, words) in [
         ("param p = 2; var x; x^p == 4", "the base cannot be negative"),
+        ("var x; at least 2 of { 0 < x < 1 }", "can never be reached: the block has 1 constraint"),
         ("var x in {0,5, 1,5}", "write a point: `0.5`"),
         ("var x; for i in 0..9 { x/0 == i }", "divides by zero"),
     ] {

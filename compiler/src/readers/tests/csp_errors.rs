@@ -13,6 +13,26 @@ fn assert_each(cases: &[(&str, &str, &str)]) {
 }
 
 #[test]
+fn faults_in_a_count() {
+    assert_each(&[
+        ("at least 2 { x < 1; y < 1 }", "{", "expected `of`"),
+        ("at least of { x < 1 }", "of", "an expression"),
+        ("at least 1 of x < 1;", "x", "with constraints in its block"),
+        ("at least 1 of;", ";", "`{`"),
+        ("at least 1 of { x < 1, y < 1 }", ",", "`;`"),
+        ("at least 1 of { x < 1;", "{", "never closed"),
+        ("at most 1 of { x < 1 }", "most", "no `at most`"),
+        ("x < 0 or at least 1 of { x < 1 }", "at", "starts a statement"),
+        ("x < 0\nat least 1 of { x < 1 }", "0", "expected `;`"),
+        ("at least 1.5 of { x < 1 }", "1.5", "must be an integer"),
+        ("param k = 1; at least k of { x < 1 }", "k", "depends on a parameter"),
+        ("at least 1 of { var z; z < 1 }", "var z", "before the block"),
+        ("at least 1 of { minimize x }", "minimize x", "cannot be counted"),
+        ("at least 1 of { let d = x; d < 1 } d < 2", "d", "unknown name"),
+    ]);
+}
+
+#[test]
 fn slips_of_syntax() {
     assert_each(&[
         ("2x == 1;", "2x", "`2*x`"),

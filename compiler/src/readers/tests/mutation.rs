@@ -5,6 +5,7 @@ use crate::{Format, Source, compile, read};
 const CSP: &str = "const n = 3; const m[2][2] = {{1, 0.5}, {.25, 1e-3}}; param g = [9.7, 9.9]; # note
 var u[1..=n], θ in [-pi, inf] | {7}; int k in [0, g]; /* a /* b */ */ fn f(a, b) = sqrt(a² + b^-2);
 for i in 1..n { let d = u[i + 1] - u[i]; if i % 2 != 0 { odd: 0 <= f(d, θ) < m[1][0] } else { d in [1, 2] or k == 1/i; } }
+most: at least n - 2 of { for i in 1..n { u[i] < k } θ > 1; at least 1 of { k == 2 } }
 minimize sum(i in 1..=n, [1, 2]*min(u[i], k, 1))";
 
 const MINIBEX: &str = "Constants n = 2; c in <1, 0.5>; A[2][2] = ((1, 2); (3, #3ff0000000000000));
@@ -13,7 +14,7 @@ Minimize chi(x, v'*v, sinc(x)) Constraints A*f(x, v) = diff(v*v, v)'; for i=1:n;
 integer(x); sum(j=1:2, trace(A(:, 1:2))*v(j)^0.5) in [inf(c), 9]; end";
 
 const FRAGMENTS: &str = "( ) [ ] { } , ; : .. ..= . - ^ * / % | = < ' # /* */ r# ² ⁻ ∞ \0 \u{feff} 0 1 -1 1e999 1e-999 \
-    9223372036854775807 -9223372036854775808 [1,2] inf oo in or if else for end let var sum diff function return x u v f n i";
+    9223372036854775807 -9223372036854775808 [1,2] inf oo in or at least of if else for end let var sum diff function return x u v f n i";
 
 /// The text, cut where a word or a number ends and around every other character.
 fn pieces(text: &str) -> Vec<&[u8]> {

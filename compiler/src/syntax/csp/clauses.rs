@@ -59,7 +59,7 @@ impl<'a: 'p, 'p> Parser<'a, 'p> {
             Token::Else => self.otherwise()?,
             _ => {
                 if let Some(statement) = self.statement() {
-                    let has_block = matches!(statement.form, Form::For { .. } | Form::If { .. });
+                    let has_block = statement.form.has_block();
                     self.current_block().push(statement);
                     if has_block {
                         self.open_block()?;
@@ -118,7 +118,7 @@ impl<'a: 'p, 'p> Parser<'a, 'p> {
         let end = self.clause_end();
         let slip = match self.clause(end) {
             Ok(statement) => {
-                let has_block = matches!(statement.form, Form::For { .. } | Form::If { .. });
+                let has_block = statement.form.has_block();
                 if has_block == (self.token(end) == Some(Token::OpenCurly)) {
                     self.at = end;
                     return Some(statement);
@@ -145,7 +145,7 @@ impl<'a: 'p, 'p> Parser<'a, 'p> {
         let new_line = Place { start: last.end, end: first.place.start }.of(self.text).contains('\n');
         let starts_statement = match first.token {
             Const | Param | Var | Int | Let | Fn | For | If | Minimize | Maximize => true,
-            Name | Number | OpenRound => new_line,
+            Name | Number | OpenRound | At => new_line,
             _ => false,
         };
         if !starts_statement {
@@ -153,7 +153,7 @@ impl<'a: 'p, 'p> Parser<'a, 'p> {
         }
         let statement = self.clause(next).ok()?;
         match statement.form {
-            Form::For { .. } | Form::If { .. } => return None,
+            _ if statement.form.has_block() => return None,
             Form::Constraint { formula, .. } if self.file.tree.children(formula).is_empty() => return None,
             _ => {}
         }
@@ -188,6 +188,7 @@ impl<'a: 'p, 'p> Parser<'a, 'p> {
                 {
                     return at;
                 }
+                Token::OpenCurly if lists == 0 && self.lexemes[at - 1].token == Token::Of => return at,
                 Token::OpenCurly => lists += 1,
                 Token::CloseCurly if lists == 0 => return at,
                 Token::CloseCurly => lists -= 1,

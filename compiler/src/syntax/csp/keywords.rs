@@ -33,9 +33,31 @@ pub(crate) fn is_keyword(word: &str) -> bool {
     keyword(word).is_some()
 }
 
+/// Marks the words of `at least k of`. Each follows an operand with no operator between, where no name can
+/// stand, so all three stay free as names.
+fn mark_quotas(text: &str, lexemes: &mut [Lexeme<Token>]) {
+    let mut is_counting = false;
+    for at in 1..lexemes.len() {
+        let spells = |at: usize, word: &str| {
+            lexemes[at].token == Token::Name && lexemes[at].place.of(text).eq_ignore_ascii_case(word)
+        };
+        if spells(at - 1, "at") && spells(at, "least") {
+            (lexemes[at - 1].token, lexemes[at].token, is_counting) = (Token::At, Token::Least, true);
+        } else if is_counting && spells(at, "of") {
+            let before_block = lexemes.get(at + 1).is_some_and(|next| next.token == Token::OpenCurly);
+            if lexemes[at - 1].token.ends_operand() || before_block {
+                (lexemes[at].token, is_counting) = (Token::Of, false);
+            }
+        } else if matches!(lexemes[at].token, Token::Semicolon | Token::OpenCurly) {
+            is_counting = false;
+        }
+    }
+}
+
 /// Turns the names that are keywords into their own tokens.
 pub(super) fn mark(text: &str, lexemes: &mut [Lexeme<Token>]) {
     use Token::*;
+    mark_quotas(text, lexemes);
     let mut declared = FxHashSet::default();
     // The keyword of the statement under way, while it lists names, and the brackets open since.
     let (mut listing, mut depth) = (None, 0);

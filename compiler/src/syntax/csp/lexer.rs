@@ -88,6 +88,9 @@ pub(crate) enum Token {
     In,
     And,
     Or,
+    At,
+    Least,
+    Of,
 }
 
 impl Vocabulary for Token {

@@ -106,10 +106,22 @@ pub(crate) enum Form {
         range: Expr,
         block: usize,
     },
+    /// `at least need of { block }`
+    AtLeast {
+        label: Option<Expr>,
+        need: Expr,
+        block: usize,
+    },
     /// Each condition with its block. That of a last `else` is `None`.
     If {
         branches: Vec<(Option<Expr>, usize)>,
     },
+}
+
+impl Form {
+    fn has_block(&self) -> bool {
+        matches!(self, Self::For { .. } | Self::If { .. } | Self::AtLeast { .. })
+    }
 }
 
 impl Tree<'_, Kind> {

@@ -53,6 +53,7 @@ pub(super) fn diagnose(slip: &Slip<'_, Token>) -> Diagnostic {
     };
     let specific = slip.foreign_operator(&FOREIGN_OPERATORS).or_else(|| slip.stray(stray_help));
     let specific = specific
+        .or_else(|| quota(slip))
         .or_else(|| foreign_word(slip))
         .or_else(|| in_brackets(slip))
         .or_else(|| slip.decimal_comma());
@@ -60,6 +61,28 @@ pub(super) fn diagnose(slip: &Slip<'_, Token>) -> Diagnostic {
         || slip.juxtaposition().filter(|_| matches!(slip.found(), Some(Name | Number | OpenRound)));
     let specific = specific.or_else(|| slip.bracket()).or_else(juxtaposition);
     specific.unwrap_or_else(|| slip.unexpected().with_any_help(pattern(slip)))
+}
+
+/// An `at least` that is misshapen or misplaced, or a count of another kind.
+fn quota(slip: &Slip<'_, Token>) -> Option<Diagnostic> {
+    let follows = |word: &str| slip.before().is_some_and(|last| last.place.of(slip.text) == word);
+    let has_begun = slip.lexemes[slip.start..slip.refused].iter().any(|lexeme| lexeme.token == At);
+    let error = match slip.found() {
+        Some(At) => {
+            Diagnostic::error(slip.place(), "`at least` starts a statement, and cannot be a part of one")
+                .with_help("to choose between counts, put them in the block of `at least 1 of { … }`")
+        }
+        Some(Name) if follows("at") && slip.found_text() == "most" => {
+            Diagnostic::error(slip.place(), "there is no `at most`")
+                .with_help("turn the comparisons round, and say how many hold with `at least k of { … }`")
+        }
+        _ if has_begun && slip.open_bracket().is_none() => {
+            let error = if slip.after_operand() { slip.instead_of("`of`") } else { slip.unexpected() };
+            error.with_help("a count is `at least 3 of { … }`, with constraints in its block")
+        }
+        _ => return None,
+    };
+    Some(error)
 }
 
 fn foreign_word(slip: &Slip<'_, Token>) -> Option<Diagnostic> {
