@@ -141,6 +141,7 @@ pub struct Answer<S> {
     pub(crate) status: Status,
     pub(crate) variables: Vec<String>,
     pub(crate) boxes: Vec<Found<S>>,
+    pub(crate) is_paving: bool,
     pub(crate) precision: f64,
     pub(crate) stats: Stats,
 }
@@ -164,6 +165,11 @@ impl<S> Answer<S> {
     /// The boxes that are proved to hold a solution.
     pub fn solutions(&self) -> std::slice::Iter<'_, Found<S>> {
         self.boxes[..self.boxes.partition_point(|found| found.kind.is_proved())].iter()
+    }
+
+    /// Whether the model has fewer equations than real unknowns, so that the boxes pave a set.
+    pub fn is_paving(&self) -> bool {
+        self.is_paving
     }
 
     /// The width at which undecided boxes were no longer split.

@@ -33,7 +33,7 @@ pub(crate) struct Smear {
     /// For each constraint, the lanes in which its partials are no derivatives.
     pub irregular: Vec<u8>,
     /// For each constraint that was open, the lanes in which it holds on the whole box.
-    holds: Vec<u8>,
+    pub holds: Vec<u8>,
     /// For each constraint, the width of its value.
     pub spans: Vec<Reals>,
     /// The lanes in which some constraint's value is unbounded.

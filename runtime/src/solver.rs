@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use cspc_interval::{Interval, LaneKind};
 
+use crate::paving::Outlet;
 use crate::search::{self, Control, Outcome, Settings};
 use crate::system::System;
 use crate::{
@@ -16,7 +17,7 @@ use crate::{
 #[must_use = "a solver does nothing until `solve` or `contract` is called"]
 pub struct Solver<M: Model> {
     problem: Problem,
-    settings: Settings,
+    pub(crate) settings: Settings,
     model: std::marker::PhantomData<fn() -> M>,
 }
 
@@ -89,27 +90,44 @@ impl<M: Model> Solver<M> {
 
     /// Searches the whole domain, or until a limit is reached.
     pub fn solve(&self) -> Answer<M::Solution> {
-        let Outcome { status, boxes, precision, stats } = run(&self.problem, &self.settings, search::solve);
+        self.solve_through(None)
+    }
+
+    /// The same, less the boxes that go through the outlet.
+    pub(crate) fn solve_through(&self, outlet: Option<Outlet<'_>>) -> Answer<M::Solution> {
+        let mut is_paving = false;
+        let Outcome { status, boxes, precision, stats } =
+            run(&self.problem, &self.settings, outlet, |system, control| {
+                is_paving = system.is_paving() && system.tables.objective.is_none();
+                search::solve(system, control)
+            });
         let typed =
             |(kind, bounds): (Kind, Vec<Interval>)| Found { kind, solution: M::solution(&bounds), bounds };
         let boxes = boxes.into_iter().map(typed).collect();
-        Answer { status, variables: self.problem.variable_names(), boxes, precision, stats }
+        Answer { status, variables: self.problem.variable_names(), boxes, is_paving, precision, stats }
     }
 
     /// Runs the strategy on the domain until it gains nothing more, with no search.
     pub fn contract(&self) -> Contraction {
-        let Outcome { status, boxes, stats, .. } = run(&self.problem, &self.settings, search::contract);
+        let Outcome { status, boxes, stats, .. } = run(&self.problem, &self.settings, None, search::contract);
         let variables = self.problem.variable_names();
         let pieces = |variable: usize| boxes.iter().map(|(_, bounds)| bounds[variable]).collect();
         Contraction { status, domains: (0..variables.len()).map(pieces).collect(), variables, stats }
     }
 }
 
-fn run(problem: &Problem, settings: &Settings, task: fn(&System, &Control<'_>) -> Outcome) -> Outcome {
+fn run(
+    problem: &Problem,
+    settings: &Settings,
+    outlet: Option<Outlet<'_>>,
+    task: impl FnOnce(&System, &Control<'_>) -> Outcome,
+) -> Outcome {
     let start = Instant::now();
     let mut outcome = match System::new(problem, settings.lanes, settings.strategy.quadratic_scope()) {
         Ok(system) => {
-            let mut outcome = task(&system, &Control::new(settings, start));
+            let mut control = Control::new(settings, start);
+            control.outlet = outlet;
+            let mut outcome = task(&system, &control);
             outcome.stats.lanes = Some(system.lanes);
             outcome
         }

@@ -12,7 +12,7 @@ use cspc_interval::LANES;
 use cspc_program::{Relation, Tables};
 
 pub(crate) use cases::Cases;
-pub(crate) use narrow::WithClauses;
+pub(crate) use narrow::{Literals, Narrower, WithClauses};
 
 use crate::bitset::ones;
 use crate::simd::lanes_where;

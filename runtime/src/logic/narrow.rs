@@ -24,10 +24,46 @@ pub(crate) struct WithClauses<C> {
     narrower: Narrower,
 }
 
+/// How the comparisons of a clause narrow boxes.
+pub(crate) trait Literals {
+    /// Whether it is their negations that do, and so the clause's: where `k` of `n` parts do not hold,
+    /// `n + 1 - k` fail.
+    const ARE_NEGATED: bool;
+
+    /// Returns the live lanes in which something is left. The packs may mean nothing in the others.
+    fn narrow(&mut self, row: u32, live: u8, packs: &mut [Pack], context: &mut Context<'_>) -> u8;
+}
+
+/// Forward/backward revision, of the alternatives that have not failed yet by [`Boxes::entailed`].
+struct Revised<'a>(&'a [u8]);
+
+impl Literals for Revised<'_> {
+    const ARE_NEGATED: bool = false;
+
+    fn narrow(&mut self, row: u32, live: u8, packs: &mut [Pack], context: &mut Context<'_>) -> u8 {
+        let live = live & !self.0[row as usize];
+        if live == 0 {
+            return 0;
+        }
+        let system = context.system;
+        let comparison = system.constraint(row);
+        let mut empty = context.run(Job::revise(comparison), packs, live).empty;
+        if comparison.relation == Relation::Below {
+            empty |= lanes_where(|lane| context.outputs[0].neg_lo[lane] <= 0.0);
+        }
+        let operands = system.operands(comparison);
+        empty |= integers::round_operands(system, operands, &mut context.outputs[1..]);
+        for (&variable, narrowed) in operands.iter().zip(&context.outputs[1..]) {
+            packs[variable as usize] = *narrowed;
+        }
+        live & !empty
+    }
+}
+
 #[derive(Default)]
-struct Narrower {
+pub(crate) struct Narrower {
     /// The boxes, as far as the clause at hand reads them.
-    packs: Vec<Pack>,
+    pub packs: Vec<Pack>,
     /// For each disjunction that is under way: its variables before it, and after each part.
     stack: Vec<Pack>,
     ends: [Vec<f64>; 2],
@@ -42,14 +78,11 @@ impl<C> WithClauses<C> {
     fn revise(&mut self, clause: &Clause, live: u8, boxes: &mut Boxes, context: &mut Context<'_>) -> u8 {
         let variables = || clause.variables.iter().map(|&variable| variable as usize);
         variables().for_each(|variable| self.narrower.packs[variable] = boxes.packs[variable]);
-        let alive = self.narrower.narrow(clause, live, &boxes.entailed, context);
-        boxes.live &= alive | !live;
-        let mut moved = 0;
-        for variable in variables() {
-            let narrowed = &self.narrower.packs[variable];
-            moved |= shrank(narrowed, &boxes.packs[variable], self.ratio);
-            ones(alive).for_each(|lane| boxes.narrow(lane, variable, narrowed.get(lane)));
-        }
+        let alive = self.narrower.narrow(clause, live, &mut Revised(&boxes.entailed), context);
+        let shrank =
+            |variable: usize| shrank(&self.narrower.packs[variable], &boxes.packs[variable], self.ratio);
+        let moved = variables().fold(0, |moved, variable| moved | shrank(variable));
+        self.narrower.keep(variables(), live, alive, boxes);
         moved & alive
     }
 }
@@ -79,34 +112,35 @@ impl<C: Contractor> Contractor for WithClauses<C> {
 
 impl Narrower {
     /// Returns the live lanes in which the clause may hold. The packs mean nothing in the others.
-    fn narrow(&mut self, clause: &Clause, live: u8, failed: &[u8], context: &mut Context<'_>) -> u8 {
-        match &clause.shape {
-            _ if live == 0 => 0,
-            Shape::Test => self.test(clause.rows.start, live & !failed[clause.rows.start as usize], context),
-            Shape::AtLeast(0, _) => live,
-            Shape::AtLeast(need, parts) if *need == parts.len() => {
-                parts.iter().fold(live, |live, part| self.narrow(part, live, failed, context))
+    pub fn narrow<L: Literals>(
+        &mut self,
+        clause: &Clause,
+        live: u8,
+        literals: &mut L,
+        context: &mut Context<'_>,
+    ) -> u8 {
+        let (need, parts) = match &clause.shape {
+            _ if live == 0 => return 0,
+            Shape::Test => return literals.narrow(clause.rows.start, live, &mut self.packs, context),
+            Shape::AtLeast(need, parts) if L::ARE_NEGATED => ((parts.len() + 1).saturating_sub(*need), parts),
+            Shape::AtLeast(need, parts) => (*need, parts),
+        };
+        match need {
+            0 => live,
+            _ if need == parts.len() => {
+                parts.iter().fold(live, |live, part| self.narrow(part, live, literals, context))
             }
-            Shape::AtLeast(need, parts) => self.some_of(clause, *need, parts, live, failed, context),
+            _ => self.some_of(clause, need, parts, live, literals, context),
         }
     }
 
-    fn test(&mut self, row: u32, live: u8, context: &mut Context<'_>) -> u8 {
-        if live == 0 {
-            return 0;
+    /// Gives the boxes what a narrowing of the `live` lanes left of some variables, and takes theirs again.
+    pub fn keep(&mut self, variables: impl Iterator<Item = usize>, live: u8, alive: u8, boxes: &mut Boxes) {
+        boxes.live &= alive | !live;
+        for variable in variables {
+            ones(alive).for_each(|lane| boxes.narrow(lane, variable, self.packs[variable].get(lane)));
+            self.packs[variable] = boxes.packs[variable];
         }
-        let system = context.system;
-        let comparison = system.constraint(row);
-        let mut empty = context.run(Job::revise(comparison), &self.packs, live).empty;
-        if comparison.relation == Relation::Below {
-            empty |= lanes_where(|lane| context.outputs[0].neg_lo[lane] <= 0.0);
-        }
-        let operands = system.operands(comparison);
-        empty |= integers::round_operands(system, operands, &mut context.outputs[1..]);
-        for (&variable, narrowed) in operands.iter().zip(&context.outputs[1..]) {
-            self.packs[variable as usize] = *narrowed;
-        }
-        live & !empty
     }
 
     fn some_of(
@@ -115,7 +149,7 @@ impl Narrower {
         need: usize,
         parts: &[Clause],
         live: u8,
-        failed: &[u8],
+        literals: &mut impl Literals,
         context: &mut Context<'_>,
     ) -> u8 {
         let (start, width) = (self.stack.len(), clause.variables.len());
@@ -123,7 +157,7 @@ impl Narrower {
         self.stack.extend(variables().map(|(_, variable)| self.packs[variable]));
         let mut survivors = [0; LANES];
         for part in parts {
-            let alive = self.narrow(part, live, failed, context);
+            let alive = self.narrow(part, live, literals, context);
             ones(alive).for_each(|lane| survivors[lane] += 1);
             let gate = simd::gate(alive).hi;
             // Whatever a failed lane holds, even NaN, becomes the empty set.

@@ -32,7 +32,7 @@ pub enum Branching {
     RoundRobin,
 }
 
-pub(super) struct Brancher<'a> {
+pub(crate) struct Brancher<'a> {
     system: &'a System,
     rule: Branching,
     resolution: &'a Resolution,
@@ -59,6 +59,16 @@ impl<'a> Brancher<'a> {
         last: [Option<usize>; LANES],
     ) -> [Option<usize>; LANES] {
         context.differentiate(boxes);
+        self.choose_differentiated(boxes, context, last)
+    }
+
+    /// The same, by the Jacobian at hand.
+    pub fn choose_differentiated(
+        &mut self,
+        boxes: &mut Boxes,
+        context: &mut Context<'_>,
+        last: [Option<usize>; LANES],
+    ) -> [Option<usize>; LANES] {
         context.rank(boxes);
         let mut choices = [None; LANES];
         boxes.lanes().for_each(|lane| choices[lane] = self.best(boxes, context, lane, last[lane], |_| true));

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use cspc_interval::{Interval, LaneKind};
 
+use crate::paving::Outlet;
 use crate::{Branching, Kind, Progress, Reason, Strategy};
 
 type Report = Box<dyn Fn(&Progress) + Send + Sync>;
@@ -24,6 +25,8 @@ pub(crate) struct Settings {
     pub branching: Branching,
     pub lanes: Option<LaneKind>,
     pub interrupt: Option<Arc<AtomicBool>>,
+    /// Raised when the [`Stream`](crate::Stream) that the run feeds is dropped.
+    pub abandon: Option<Arc<AtomicBool>>,
     pub progress: Option<Report>,
 }
 
@@ -32,12 +35,13 @@ pub(crate) struct Control<'a> {
     pub start: Instant,
     /// The solution that the local solver proved, if just one was asked for.
     pub first: OnceLock<(Kind, Vec<Interval>)>,
+    pub outlet: Option<Outlet<'a>>,
     reason: OnceLock<Reason>,
 }
 
 impl<'a> Control<'a> {
     pub fn new(settings: &'a Settings, start: Instant) -> Self {
-        Self { settings, start, first: OnceLock::new(), reason: OnceLock::new() }
+        Self { settings, start, first: OnceLock::new(), outlet: None, reason: OnceLock::new() }
     }
 
     /// Why the run must stop, if it must.
@@ -53,7 +57,13 @@ impl<'a> Control<'a> {
 
     /// Looks at the clock and at the caller's flag.
     pub fn poll(&self) {
-        if self.settings.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        if self
+            .settings
+            .interrupt
+            .iter()
+            .chain(&self.settings.abandon)
+            .any(|flag| flag.load(Ordering::Relaxed))
+        {
             self.stop(Reason::Interrupted);
         }
         if self.settings.timeout.is_some_and(|limit| self.start.elapsed() >= limit) {

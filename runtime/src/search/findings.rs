@@ -5,27 +5,33 @@ use cspc_interval::Interval;
 use super::Settings;
 use super::cluster::Cluster;
 use super::index::{Index, ordered};
+use crate::paving::Tiles;
 use crate::proof::{Root, hull, is_inside};
 use crate::{Kind, Reason};
 
 #[derive(Default)]
-pub(super) struct Findings {
+pub(crate) struct Findings {
     /// Enclosures that do not touch. Each has its region if it is proved to hold just one solution.
     roots: Index<Option<Vec<Interval>>>,
     /// By their reach.
     clusters: Index<Cluster>,
-    /// The boxes of a paving, which are never merged.
-    tiles: Vec<(Kind, Vec<Interval>)>,
-    inner: usize,
+    /// The boxes of a paving that have not been delivered.
+    pub tiles: Tiles,
+    pub has_delivered: bool,
+    /// Some tiles came after a limit.
+    pub has_pending: bool,
+    /// How many tiles came before any limit, and how many of those are proved.
+    found_tiles: usize,
+    proved_tiles: usize,
 }
 
 impl Findings {
     pub fn len(&self) -> usize {
-        self.roots.len() + self.clusters.len() + self.tiles.len()
+        self.roots.len() + self.clusters.len() + self.found_tiles
     }
 
     pub fn proved(&self) -> usize {
-        self.roots.len() + self.inner
+        self.roots.len() + self.proved_tiles
     }
 
     /// The limit that these findings have reached.
@@ -55,7 +61,7 @@ impl Findings {
     }
 
     /// Returns the cluster that the box joined, if that is crowded.
-    pub fn add_unknown(&mut self, mut cluster: Cluster, precision: f64) -> Option<Cluster> {
+    pub(super) fn add_unknown(&mut self, mut cluster: Cluster, precision: f64) -> Option<Cluster> {
         while let Some((_, other)) = self.clusters.take_touching(&cluster.reach) {
             cluster = cluster.merge(&other, precision);
         }
@@ -64,15 +70,23 @@ impl Findings {
         crowd
     }
 
-    pub fn add_tile(&mut self, kind: Kind, bounds: Vec<Interval>) {
-        self.inner += usize::from(kind == Kind::Inner);
-        self.tiles.push((kind, bounds));
+    /// Those that come after a limit become pending.
+    pub fn add_tiles(&mut self, tiles: &mut Tiles, settings: &Settings) {
+        for kind in &mut tiles.kinds {
+            if *kind == Kind::Pending || self.limit(settings).is_some() {
+                (*kind, self.has_pending) = (Kind::Pending, true);
+            } else {
+                self.found_tiles += 1;
+                self.proved_tiles += usize::from(kind.is_proved());
+            }
+        }
+        self.tiles.append(tiles);
     }
 
     /// All the boxes, in the order of the answer.
     pub fn into_boxes(self, pending: impl Iterator<Item = Vec<Interval>>) -> Vec<(Kind, Vec<Interval>)> {
         let mut regions = Index::default();
-        let mut boxes = self.tiles;
+        let mut boxes: Vec<_> = self.tiles.iter().map(|(kind, bounds)| (kind, bounds.to_vec())).collect();
         for (enclosure, region) in self.roots.into_entries() {
             boxes.push((if region.is_some() { Kind::Unique } else { Kind::Exists }, enclosure));
             if let Some(region) = region.filter(|_| self.clusters.len() > 0) {
@@ -85,17 +99,27 @@ impl Findings {
         let clusters = self.clusters.into_entries().map(|(_, cluster)| cluster.bounds).filter(is_new);
         boxes.extend(clusters.map(|bounds| (Kind::Unknown, bounds)));
         boxes.extend(pending.map(|bounds| (Kind::Pending, bounds)));
-        boxes.sort_unstable_by(|(kind, bounds), (other_kind, other)| {
-            let by = |key: fn(&Interval) -> i64| bounds.iter().map(key).cmp(other.iter().map(key));
-            // Two roots often share a coordinate, up to rounding that differs from run to run. So the
-            // leading digits of all sides decide before the last digits of any.
-            (kind.cmp(other_kind))
-                .then_with(|| by(|side| ordered(leading_digits(side.mid()))))
-                .then_with(|| by(|side| ordered(side.inf())))
-                .then_with(|| by(|side| ordered(side.sup())))
-        });
-        boxes
+        sorted(boxes)
     }
+}
+
+/// Two roots often share a coordinate, up to rounding that differs from run to run. So the leading digits
+/// of all sides decide before the last digits of any.
+fn sorted(boxes: Vec<(Kind, Vec<Interval>)>) -> Vec<(Kind, Vec<Interval>)> {
+    let leading: fn(&Interval) -> i64 = |side| ordered(leading_digits(side.mid()));
+    // The first two sides nearly always decide, so their keys are kept at hand.
+    let keyed = |(kind, bounds): (Kind, Vec<Interval>)| {
+        ((kind, bounds.first().map_or(0, leading), bounds.get(1).map_or(0, leading)), bounds)
+    };
+    let mut boxes: Vec<_> = boxes.into_iter().map(keyed).collect();
+    boxes.sort_unstable_by(|(start, bounds), (other_start, other)| {
+        let by = |key: fn(&Interval) -> i64| bounds.iter().map(key).cmp(other.iter().map(key));
+        (start.cmp(other_start))
+            .then_with(|| by(leading))
+            .then_with(|| by(|side| ordered(side.inf())))
+            .then_with(|| by(|side| ordered(side.sup())))
+    });
+    boxes.into_iter().map(|((kind, ..), bounds)| (kind, bounds)).collect()
 }
 
 /// A number rounded to seven digits, and to zero if it is only rounding error.

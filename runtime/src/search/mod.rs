@@ -15,9 +15,12 @@ mod worker;
 
 use cspc_interval::Interval;
 
+pub(crate) use branch::Brancher;
 pub use branch::Branching;
 pub(crate) use contraction::contract;
 pub(crate) use control::{Control, Settings};
+pub(crate) use node::Node;
+pub(crate) use pool::{Hand, Pool};
 
 use crate::system::System;
 use crate::{Kind, Stats, Status};
@@ -34,8 +37,8 @@ pub(crate) struct Outcome {
 
 /// When one pass over the domain stops splitting.
 #[derive(Clone)]
-struct Resolution {
-    precision: f64,
+pub(crate) struct Resolution {
+    pub precision: f64,
     /// For each unknown, the magnitude beyond which it is no longer split.
     horizons: Vec<f64>,
 }

@@ -41,7 +41,9 @@ pub(super) fn pave(system: &System, control: &Control<'_>) -> Outcome {
     let mut best = pass(widest.log2().ceil().exp2(), TOO_MUCH).0;
     let (mut total, mut last) = (Stats::default(), best.stats.clone());
     total.absorb(&last);
-    let is_open = |outcome: &Outcome| outcome.boxes.iter().any(|(kind, _)| *kind == Kind::Unknown);
+    let is_open = |outcome: &Outcome| {
+        outcome.boxes.iter().any(|(kind, _)| matches!(kind, Kind::Unknown | Kind::Exists))
+    };
     while best.status == Status::Complete && is_open(&best) && best.precision > DEFAULT_PRECISION {
         if ENOUGH.is_spent(last.nodes, last.work) || TOO_MUCH.is_spent(total.nodes, total.work) {
             break;

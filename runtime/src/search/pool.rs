@@ -8,10 +8,12 @@ use std::time::Duration;
 use crossbeam_deque::{Stealer, Worker as Deque};
 
 use super::findings::Findings;
-use super::worker::{Node, Worker};
+use super::node::Node;
+use super::worker::Worker;
 use super::{Control, Outcome, Resolution};
+use crate::paving::{Paver, Tiles};
 use crate::system::System;
-use crate::{Kind, Progress, Stats, Status};
+use crate::{Kind, Progress, Reason, Stats, Status};
 
 /// The caller's thread works alone for about a millisecond, which is all that many searches take.
 const WORK_ALONE: u64 = 300_000;
@@ -19,7 +21,7 @@ const MOST_THREADS: usize = 1024;
 const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
 
 /// How much a pass may take.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Budget {
     pub nodes: u64,
     pub work: u64,
@@ -33,8 +35,17 @@ impl Budget {
     }
 }
 
+/// What one thread of a pass does.
+pub(crate) trait Hand {
+    /// Contracts the newest boxes of the deque, and settles or splits each. Returns whether there was any.
+    fn process_batch(&mut self, deque: &Deque<Node>) -> bool;
+
+    /// Hands in whatever it still holds.
+    fn finish(self: Box<Self>) -> Stats;
+}
+
 /// What the threads of a pass share.
-pub(super) struct Pool<'a> {
+pub(crate) struct Pool<'a> {
     pub system: &'a System,
     pub control: &'a Control<'a>,
     pub resolution: &'a Resolution,
@@ -83,18 +94,57 @@ pub(super) fn explore(
     let mut findings = std::mem::take(&mut *pool.findings());
     let mut left: Vec<_> = deques.iter().flat_map(|deque| std::iter::from_fn(|| deque.pop())).collect();
     if control.reason().is_none() {
-        left.drain(..).for_each(|node| findings.add_tile(Kind::Unknown, node.into_bounds(system)));
+        left.drain(..).for_each(|node| findings.tiles.push(Kind::Unknown, &node.into_bounds(system)));
     }
-    let stopped = control.reason().filter(|_| !left.is_empty());
+    let stopped = control.reason().filter(|_| findings.has_pending || !left.is_empty());
+    let has_delivered = findings.has_delivered;
     let boxes = findings.into_boxes(left.into_iter().map(|node| node.into_bounds(system)));
-    let finished = if boxes.is_empty() { Status::Infeasible } else { Status::Complete };
+    let finished = if boxes.is_empty() && !has_delivered { Status::Infeasible } else { Status::Complete };
     let status = stopped.map_or(finished, Status::Stopped);
     (Outcome { status, boxes, precision: resolution.precision, stats }, within_budget)
 }
 
 impl Pool<'_> {
-    pub fn findings(&self) -> MutexGuard<'_, Findings> {
+    fn findings(&self) -> MutexGuard<'_, Findings> {
         self.findings.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Adds to the findings unless they have reached a limit. Returns whether it did.
+    pub fn record(&self, add: impl FnOnce(&mut Findings)) -> bool {
+        let mut findings = self.findings();
+        let has_room = findings.limit(self.control.settings).is_none();
+        if has_room {
+            add(&mut findings);
+        }
+        self.stop_at_limit(&findings);
+        has_room
+    }
+
+    /// Takes the boxes of a paving, and passes them on if there are too many to keep. A pass with a budget
+    /// is small, and may yet be dropped.
+    pub fn hand_in(&self, tiles: &mut Tiles) {
+        let mut findings = self.findings();
+        findings.add_tiles(tiles, self.control.settings);
+        self.stop_at_limit(&findings);
+        if let Some(outlet) = self.control.outlet.filter(|_| self.budget == Budget::UNLIMITED)
+            && (findings.has_delivered || findings.tiles.len() > outlet.most_kept)
+        {
+            if (outlet.deliver)(&findings.tiles).is_break() {
+                self.control.stop(Reason::Interrupted);
+            }
+            findings.tiles.clear();
+            findings.has_delivered = true;
+        }
+    }
+
+    fn stop_at_limit(&self, findings: &Findings) {
+        if let Some(reason) = findings.limit(self.control.settings) {
+            self.control.stop(reason);
+        }
+    }
+
+    fn hand(&self) -> Box<dyn Hand + '_> {
+        if self.system.is_paving() { Box::new(Paver::new(self)) } else { Box::new(Worker::new(self)) }
     }
 
     /// Accounts for a batch. Call it before pushing the batch's children, so that `open` never
@@ -114,31 +164,31 @@ impl Pool<'_> {
     fn run(&self, deques: &mut [Deque<Node>]) -> Stats {
         let Some((own, others)) = deques.split_first_mut() else { return Stats::default() };
         let mut next_report = self.control.start.elapsed() + BETWEEN_REPORTS;
-        let mut worker = Worker::new(self);
-        self.work_until(&mut worker, own, 0, || {
+        let mut worker = self.hand();
+        self.work_until(&mut *worker, own, 0, || {
             self.report(&mut next_report);
             !others.is_empty() && self.work.load(Relaxed) > WORK_ALONE && self.open.load(Relaxed) > 1
         });
         if self.is_over() {
-            return worker.into_stats();
+            return worker.finish();
         }
         thread::scope(|scope| {
             let helpers: Vec<_> = (others.iter_mut().enumerate())
                 .filter_map(|(index, deque)| {
                     let help = move || {
-                        let mut worker = Worker::new(self);
-                        self.work_until(&mut worker, deque, index + 1, || false);
-                        worker.into_stats()
+                        let mut worker = self.hand();
+                        self.work_until(&mut *worker, deque, index + 1, || false);
+                        worker.finish()
                     };
                     // If the system has no thread to spare, the others do the work.
                     thread::Builder::new().stack_size(16 << 20).spawn_scoped(scope, help).ok()
                 })
                 .collect();
-            self.work_until(&mut worker, own, 0, || {
+            self.work_until(&mut *worker, own, 0, || {
                 self.report(&mut next_report);
                 false
             });
-            let mut stats = worker.into_stats();
+            let mut stats = worker.finish();
             stats.threads += helpers.len();
             for helper in helpers {
                 stats.absorb(&helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
@@ -149,7 +199,7 @@ impl Pool<'_> {
 
     fn work_until(
         &self,
-        worker: &mut Worker<'_>,
+        worker: &mut dyn Hand,
         deque: &Deque<Node>,
         index: usize,
         mut pause: impl FnMut() -> bool,
