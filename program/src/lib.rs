@@ -8,12 +8,14 @@
 
 mod call;
 mod clause;
+mod expression;
 mod fields;
 mod quadratic;
 mod tables;
 
 pub use call::{Call, Flags, Io, Kernels};
 pub use clause::{Clause, Objective};
+pub use expression::{Expression, HUGE_BOUND, Operation};
 pub use fields::{Field, Ranged};
 pub use quadratic::{Coefficient, Monomial, QuadraticRow};
 pub use tables::{Bound, Constraint, KernelId, Relation, Reviser, Row, Tables, Variable};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use cspc_interval::Interval;
 
-use crate::{Clause, Coefficient, Monomial, Objective, QuadraticRow};
+use crate::{Clause, Coefficient, Expression, Monomial, Objective, Operation, QuadraticRow};
 
 /// Names one straight-line program of a model's [`Kernels`](crate::Kernels).
 pub type KernelId = u32;
@@ -195,6 +195,10 @@ pub struct Tables {
     /// The rows of the linear relaxation. These kernels narrow nothing: they write `R` to output 0 and
     /// `A_i` to output `1 + i` such that `f(x) ∈ R + Σ A_i x_i` on the box, unless they flag it irregular.
     pub enclosures: Cow<'static, [Reviser]>,
+    /// The function of each reviser, if some domain may be infinite or [huge](crate::HUGE_BOUND).
+    pub expressions: Cow<'static, [Expression]>,
+    /// The steps of the expressions.
+    pub operations: Cow<'static, [Operation]>,
     /// How many variables the quadratic form adds. They are like the auxiliary ones and follow them, but
     /// only a run that propagates the whole form makes room for them.
     pub lifted: u32,
@@ -220,6 +224,8 @@ impl Tables {
         objective: None,
         revisers: Cow::Borrowed(&[]),
         enclosures: Cow::Borrowed(&[]),
+        expressions: Cow::Borrowed(&[]),
+        operations: Cow::Borrowed(&[]),
         lifted: 0,
         quadratics: Cow::Borrowed(&[]),
         monomials: Cow::Borrowed(&[]),

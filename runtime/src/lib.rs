@@ -8,6 +8,7 @@ mod bitset;
 mod boxes;
 mod context;
 mod contractor;
+mod far;
 mod integers;
 mod linear;
 #[allow(dead_code, unused_imports)]
@@ -35,6 +36,7 @@ pub use answer::{Answer, Contraction, Found, Kind, Reason, Status};
 pub use boxes::Boxes;
 pub use context::Context;
 pub use contractor::{BoxConsistency, Contractor, Quadratic, Relaxation, Shaving};
+pub use far::Transformation;
 pub use plot::Plot;
 pub use problem::{Model, Problem};
 pub use search::Branching;

@@ -44,6 +44,7 @@
 mod assemble;
 mod builder;
 mod constants;
+mod expressions;
 mod forward;
 mod gradient;
 mod linear;

@@ -6,7 +6,7 @@ use cspc_interval::Interval;
 use cspc_program::{Bound, Objective, Relation, Tables, Variable};
 
 use super::assemble::{Assembler, Kind, Usage};
-use super::{Kernel, quadratic, supported};
+use super::{Kernel, expressions, quadratic, supported};
 use crate::forms::{self, Comparison, Origin, Simplifier};
 use crate::{Diagnostic, Diagnostics, Model};
 
@@ -57,6 +57,7 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
     let revisers = assembler.revisers(model, &analysis.revisers, &constraints)?;
     let enclosures = assembler.enclosures(model, &analysis.enclosures)?;
     let variables = variables(model, &mut simplifier, &mut assembler)?;
+    let (expressions, operations) = expressions::tables(&analysis.revisers, &variables, &mut assembler);
     let quadratic =
         quadratic::tables(&comparisons, variables.len() as u32 + analysis.auxiliaries, &mut assembler);
 
@@ -73,6 +74,8 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
         objective,
         revisers: revisers.into(),
         enclosures: enclosures.into(),
+        expressions: expressions.into(),
+        operations: operations.into(),
         lifted: quadratic.lifted,
         quadratics: quadratic.rows.into(),
         monomials: quadratic.monomials.into(),

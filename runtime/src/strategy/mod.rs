@@ -11,9 +11,10 @@ use crate::contractor::{
     Agenda, FixedPoint, LinearHull, Metered, Mohc, NewtonContractor, Propagation, Scheduler, Scope, Sequence,
     Shaver, Variant,
 };
+use crate::far::{self, Far};
 use crate::logic::WithClauses;
 use crate::system::{NetworkId, System};
-use crate::{BoxConsistency, Context, Contractor, Quadratic, Relaxation, Shaving};
+use crate::{BoxConsistency, Context, Contractor, Quadratic, Relaxation, Shaving, Transformation};
 
 /// Propagation goes on while a variable keeps less than this share of its width. Under a shaving it
 /// runs so often that it stops sooner.
@@ -38,6 +39,7 @@ enum Plan {
     Mohc,
     Newton,
     Hull(Relaxation),
+    Far(Transformation),
     Shaving(Shaving, Box<Strategy>),
     Custom(Custom),
     Sequence(Vec<Strategy>),
@@ -67,6 +69,7 @@ impl Default for Strategy {
             Self::lp(Relaxation::Affine),
             acid,
         ])
+        .then(Self(Plan::Far(Transformation::THRIFTY)))
     }
 }
 
@@ -107,6 +110,16 @@ impl Strategy {
     /// Narrows each bounded unknown to the hull of a linear relaxation, by linear programming.
     pub fn lp(relaxation: Relaxation) -> Self {
         Self(Plan::Hull(relaxation))
+    }
+
+    /// Bounds infinite and huge sides by the projective transformation, which suits algebraic constraints.
+    pub fn projective(settings: Transformation) -> Self {
+        Self(Plan::Far(Transformation { asymptotic: false, ..settings }))
+    }
+
+    /// The same by the asymptotic transformation, which also compares logarithms and exponentials.
+    pub fn asymptotic(settings: Transformation) -> Self {
+        Self(Plan::Far(Transformation { asymptotic: true, ..settings }))
     }
 
     /// Shaves with `over` as the contractor of each slice.
@@ -194,6 +207,11 @@ impl Strategy {
                 Box::new(LinearHull::new(*relaxation)),
             ])),
             Plan::Hull(relaxation) => Box::new(LinearHull::new(*relaxation)),
+            Plan::Far(settings) if far::reaches_far(system) => Box::new(Sequence(vec![
+                Box::new(Far::new(context, *settings)),
+                Self::hc4().build_bare(context, sliced),
+            ])),
+            Plan::Far(_) => Box::new(Sequence(Vec::new())),
             Plan::Box(variant) => Box::new(Agenda::new(system, *variant, REVISE_BELOW)),
             Plan::Mohc => Box::new(Agenda::new(system, Mohc::new(system), REVISE_BELOW)),
             Plan::Newton => Box::<NewtonContractor>::default(),
@@ -202,7 +220,9 @@ impl Strategy {
             }
             Plan::Custom(custom) => (custom.make)(),
             Plan::Sequence(steps) => {
-                Box::new(Sequence(steps.iter().map(|step| step.build_step(context, sliced)).collect()))
+                let steps =
+                    steps.iter().filter(|step| !matches!(step.0, Plan::Far(_)) || far::reaches_far(system));
+                Box::new(Sequence(steps.map(|step| step.build_step(context, sliced)).collect()))
             }
             Plan::FixedPoint(inner, share) => {
                 Box::new(FixedPoint { inner: inner.build_metered(context, sliced), share: *share })
@@ -234,6 +254,8 @@ impl Strategy {
             Plan::Mohc => "mohc",
             Plan::Newton => "newton",
             Plan::Hull(_) => "lp",
+            Plan::Far(Transformation { asymptotic: false, .. }) => "projective",
+            Plan::Far(_) => "asymptotic",
             Plan::Shaving(shaving, _) => match shaving.variant {
                 Variant::ThreeB => "3b",
                 Variant::Cid => "cid",

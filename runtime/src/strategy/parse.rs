@@ -4,9 +4,12 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Strategy;
-use crate::{BoxConsistency, Branching, Quadratic, Relaxation, Shaving};
+use crate::{BoxConsistency, Branching, Quadratic, Relaxation, Shaving, Transformation};
 
-const CONTRACTORS: &str = "hc4, box, mohc, quadratic, 3b, cid, 3bcid, acid, newton, lp";
+const CONTRACTORS: &str =
+    "hc4, box, mohc, quadratic, 3b, cid, 3bcid, acid, newton, lp, projective, asymptotic";
+
+const SWITCH: [(&str, bool); 2] = [("on", true), ("off", false)];
 
 /// Why a text names no [`Strategy`] or [`Branching`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -91,6 +94,8 @@ impl<'a> Item<'a> {
                 ];
                 Strategy::lp(self.choice("relaxation", &relaxations)?)
             }
+            "projective" => Strategy::projective(self.transformation()?),
+            "asymptotic" => Strategy::asymptotic(self.transformation()?),
             "3b" => self.shaving(Shaving::THREE_B)?,
             "cid" => self.shaving(Shaving::CID)?,
             "3bcid" => {
@@ -141,13 +146,28 @@ impl<'a> Item<'a> {
             ("quadratic", Quadratic::SQUARES),
         ];
         let mut settings = self.choice("bilinear", &methods)?;
-        settings = settings.ellipsoid(self.choice("ellipsoid", &[("on", true), ("off", false)])?);
+        settings = settings.ellipsoid(self.choice("ellipsoid", &SWITCH)?);
         if let Some(given) = self.take("large") {
             let bound = given.parse().ok().filter(|bound| *bound >= 0.0);
             let complaint = || self.error(format_args!("takes `large` from 0 up, not `{given}`"));
             settings = settings.large(bound.ok_or_else(complaint)?);
         }
         Ok(Strategy::quadratic(settings))
+    }
+
+    fn transformation(&mut self) -> Result<Transformation, ParseError> {
+        let mut settings = Transformation::default();
+        settings = settings.unions(self.choice("unions", &SWITCH)?).relaxation(self.choice("lp", &SWITCH)?);
+        if let Some(given) = self.take("splits") {
+            let complaint = |_| self.error(format_args!("takes a whole number for `splits`, not `{given}`"));
+            settings = settings.splits(given.parse().map_err(complaint)?);
+        }
+        if let Some(given) = self.take("radius") {
+            let radius = given.parse().ok().filter(|radius| Transformation::RADII.contains(radius));
+            let complaint = || self.error(format_args!("takes `radius` from 16 to 1e100, not `{given}`"));
+            settings = settings.radius(radius.ok_or_else(complaint)?);
+        }
+        Ok(settings)
     }
 
     fn take(&mut self, key: &'static str) -> Option<&'a str> {

@@ -1,6 +1,6 @@
 //! The tables as statics.
 
-use cspc_program::{Bound, Clause, Coefficient, Constraint, QuadraticRow, Relation, Row};
+use cspc_program::{Bound, Clause, Coefficient, Constraint, Operation, QuadraticRow, Relation, Row};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -49,6 +49,13 @@ pub(super) fn tables(model: &Model, program: &Program) -> TokenStream {
     };
     table("revisers", rewritten(model), quote!(Reviser), tables.revisers.iter().map(reviser).collect());
     table("enclosures", quote!(), quote!(Reviser), tables.enclosures.iter().map(reviser).collect());
+
+    let expressions = tables.expressions.iter().map(|own| {
+        let fields = [own.first_operation, own.operations, own.first_constant].map(number);
+        quote!(Expression::new(#(#fields),*))
+    });
+    table("expressions", quote!(), quote!(Expression), expressions.collect());
+    table("operations", quote!(), quote!(Operation), tables.operations.iter().map(operation).collect());
 
     table("quadratics", quote!(), quote!(QuadraticRow), tables.quadratics.iter().map(quadratic).collect());
     let monomials = tables.monomials.iter().map(|own| own.map(number)).map(|own| quote!([#(#own),*]));
@@ -142,8 +149,24 @@ fn coefficient(own: &Coefficient) -> TokenStream {
         Coefficient::Unary(op, a) => (quote!(Unary), Some(unary(op)), vec![a]),
         Coefficient::Binary(op, a, b) => (quote!(Binary), Some(binary(op)), vec![a, b]),
     };
+    let fields = fields(first, places);
+    quote!(Coefficient::#variant(#fields))
+}
+
+fn operation(own: &Operation) -> TokenStream {
+    let (variant, first, places) = match *own {
+        Operation::Operand(index) => (quote!(Operand), None, vec![index]),
+        Operation::Constant(index) => (quote!(Constant), None, vec![index]),
+        Operation::Unary(op, a) => (quote!(Unary), Some(unary(op)), vec![a]),
+        Operation::Binary(op, a, b) => (quote!(Binary), Some(binary(op)), vec![a, b]),
+    };
+    let fields = fields(first, places);
+    quote!(Operation::#variant(#fields))
+}
+
+fn fields(first: Option<TokenStream>, places: Vec<u32>) -> TokenStream {
     let fields = first.into_iter().chain(places.into_iter().map(number).map(|place| quote!(#place)));
-    quote!(Coefficient::#variant(#(#fields),*))
+    quote!(#(#fields),*)
 }
 
 fn relation(relation: Relation) -> TokenStream {
