@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use cspc_driver::{Progress, Watcher};
 use indicatif::ProgressBar;
 
-use crate::output::{figure, seconds};
+use crate::output::{figure, outward, seconds};
 
 /// Costs nothing until it is first shown, and is wiped when dropped.
 pub struct StatusLine(Option<Arc<OnceLock<ProgressBar>>>);
@@ -27,7 +27,11 @@ impl StatusLine {
         let line = self.0.clone()?;
         Some(Box::new(move |progress: Progress| {
             let counts = progress.counts.iter().map(|(name, count)| format!("{} {name}", figure(*count)));
-            draw(&line, format!("{}: {}", seconds(progress.seconds), counts.collect::<Vec<_>>().join(", ")));
+            let gap = progress
+                .objective
+                .map(|own| format!("objective in {}, gap {:.1e}", outward(own), own.width()));
+            let parts: Vec<_> = gap.into_iter().chain(counts).collect();
+            draw(&line, format!("{}: {}", seconds(progress.seconds), parts.join(", ")));
         }))
     }
 }

@@ -107,7 +107,7 @@ pub struct Reviser {
     /// Each operand occurs once, so a second call in a row gains next to nothing: it need not wake itself.
     pub idempotent: bool,
     /// The inequality in [`Tables::constraints`] that it alone stands for. Where that is entailed, it
-    /// can be skipped.
+    /// can be skipped. In an optimisation's other tables it is the constraint, of any relation, that it equals.
     pub source: Option<u32>,
 }
 
@@ -199,6 +199,14 @@ pub struct Tables {
     pub expressions: Cow<'static, [Expression]>,
     /// The steps of the expressions.
     pub operations: Cow<'static, [Operation]>,
+    /// In an optimisation, the same again for the rows that are not linear. These kernels take a point after
+    /// their operands, and give an enclosure that is tight near it and holds where the row does. A lane that
+    /// they flag in any way has none.
+    pub cuts: Cow<'static, [Reviser]>,
+    /// In an optimisation, either nothing or every constraint that is not linear, and the objective if it is
+    /// not, which has no source. These kernels take a direction after their operands, and write the Hessian
+    /// times that as a gradient is written, unless they flag the lane irregular.
+    pub curvatures: Cow<'static, [Reviser]>,
     /// How many variables the quadratic form adds. They are like the auxiliary ones and follow them, but
     /// only a run that propagates the whole form makes room for them.
     pub lifted: u32,
@@ -224,6 +232,8 @@ impl Tables {
         objective: None,
         revisers: Cow::Borrowed(&[]),
         enclosures: Cow::Borrowed(&[]),
+        cuts: Cow::Borrowed(&[]),
+        curvatures: Cow::Borrowed(&[]),
         expressions: Cow::Borrowed(&[]),
         operations: Cow::Borrowed(&[]),
         lifted: 0,

@@ -6,15 +6,20 @@ use std::ops::Deref;
 use cspc_interval::Interval;
 
 use crate::Stats;
+use crate::search::Optimum;
 
 /// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Status {
-    /// The whole domain was explored.
+    /// The whole domain was explored. With an objective, the gap could not be closed.
     Complete,
     /// It is proved that there is no solution.
     Infeasible,
+    /// The objective is enclosed within the gap.
+    Optimal,
+    /// It is proved that the objective passes below -1e300, or above 1e300 if it is maximised.
+    Unbounded,
     /// The search ended early. What it left is in the [`Kind::Pending`] boxes.
     Stopped(Reason),
 }
@@ -53,12 +58,34 @@ pub enum Kind {
     Pending,
 }
 
+/// What is known of the best point of an optimisation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Feasibility {
+    /// Its box holds a true solution.
+    Proved,
+    /// Its equations hold within the tolerance, and all else holds exactly.
+    WithinTolerance,
+}
+
+impl Feasibility {
+    /// The word for it in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Proved => "proved",
+            Self::WithinTolerance => "within-tolerance",
+        }
+    }
+}
+
 impl Status {
     /// The word for it in JSON.
     pub fn name(self) -> &'static str {
         match self {
             Self::Complete => "complete",
             Self::Infeasible => "infeasible",
+            Self::Optimal => "optimal",
+            Self::Unbounded => "unbounded",
             Self::Stopped(_) => "stopped",
         }
     }
@@ -105,7 +132,7 @@ macro_rules! display_by_name {
         }
     )*};
 }
-display_by_name!(Status, Reason, Kind);
+display_by_name!(Status, Reason, Kind, Feasibility);
 
 /// A box of an [`Answer`]. It dereferences to the model's solution type, whose fields are the unknowns.
 #[derive(Clone, Debug)]
@@ -135,13 +162,15 @@ impl<S> Deref for Found<S> {
     }
 }
 
-/// The result of [`Solver::solve`](crate::Solver::solve). Every solution lies in one of its boxes.
+/// The result of [`Solver::solve`](crate::Solver::solve). Every solution lies in one of its boxes, unless
+/// the model has an objective.
 #[derive(Clone, Debug)]
 pub struct Answer<S> {
     pub(crate) status: Status,
     pub(crate) variables: Vec<String>,
     pub(crate) boxes: Vec<Found<S>>,
     pub(crate) is_paving: bool,
+    pub(crate) optimum: Option<Optimum>,
     pub(crate) precision: f64,
     pub(crate) stats: Stats,
 }
@@ -157,7 +186,7 @@ impl<S> Answer<S> {
         &self.variables
     }
 
-    /// Every box, sorted by kind and then by bounds.
+    /// Every box, sorted by kind and then by bounds. With an objective, the best point comes first.
     pub fn boxes(&self) -> std::slice::Iter<'_, Found<S>> {
         self.boxes.iter()
     }
@@ -170,6 +199,22 @@ impl<S> Answer<S> {
     /// Whether the model has fewer equations than real unknowns, so that the boxes pave a set.
     pub fn is_paving(&self) -> bool {
         self.is_paving
+    }
+
+    /// Encloses the optimum, if the model has an objective and is not infeasible. The end away from the best
+    /// point is rigorous whatever the status.
+    pub fn objective(&self) -> Option<Interval> {
+        self.optimum.map(|optimum| optimum.objective)
+    }
+
+    /// The best point of an optimisation, if any was found.
+    pub fn best(&self) -> Option<&Found<S>> {
+        self.feasibility().and(self.boxes.first())
+    }
+
+    /// Whether the [best point](Self::best) is proved to be a solution.
+    pub fn feasibility(&self) -> Option<Feasibility> {
+        self.optimum?.feasibility
     }
 
     /// The width at which undecided boxes were no longer split.

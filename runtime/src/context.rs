@@ -159,6 +159,12 @@ impl Job {
         Self { kernel: reviser.kernel, row: reviser.row, range: reviser.relation.range() }
     }
 
+    /// For a staged kernel that takes a point or a direction after its operands.
+    pub fn with_second_operands(mut self) -> Self {
+        self.row.arity *= 2;
+        self
+    }
+
     fn of(constraint: &Constraint, kernel: KernelId) -> Self {
         Self { kernel, row: constraint.row, range: constraint.relation.range() }
     }

@@ -11,7 +11,6 @@ mod contractor;
 mod far;
 mod integers;
 mod linear;
-#[allow(dead_code, unused_imports)]
 mod local;
 mod logic;
 mod lp;
@@ -32,7 +31,7 @@ mod stream;
 mod summary;
 mod system;
 
-pub use answer::{Answer, Contraction, Found, Kind, Reason, Status};
+pub use answer::{Answer, Contraction, Feasibility, Found, Kind, Reason, Status};
 pub use boxes::Boxes;
 pub use context::Context;
 pub use contractor::{BoxConsistency, Contractor, Quadratic, Relaxation, Shaving};

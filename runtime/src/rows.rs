@@ -2,6 +2,9 @@
 
 use crate::simd::min;
 
+/// More than any sum of underflows.
+pub(crate) const TINY: f64 = 1e-300;
+
 /// A key that [`place_of_least`] never picks.
 pub(crate) const NEVER: f64 = 1e300;
 

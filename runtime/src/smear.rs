@@ -48,7 +48,10 @@ pub(crate) struct Smear {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Partial {
     pub magnitude: Reals,
-    width: Reals,
+    pub width: Reals,
+    /// In an optimisation, the lanes in which it is nowhere negative, and nowhere positive.
+    pub rises: u8,
+    pub falls: u8,
 }
 
 impl Context<'_> {
@@ -57,6 +60,7 @@ impl Context<'_> {
     pub(crate) fn differentiate(&mut self, boxes: &mut Boxes) {
         let system = self.system;
         let mut smear = std::mem::take(&mut self.smear);
+        let wants_signs = system.tables.objective.is_some();
         smear.partials.clear();
         smear.irregular.clear();
         smear.spans.clear();
@@ -104,7 +108,13 @@ impl Context<'_> {
             let capped = |value: f64, l: usize| simd::max(simd::min(value, ceiling[l]), floor[l]);
             smear.partials.extend(self.outputs[1..=arity].iter().map(|Pack { neg_lo, hi }| {
                 let magnitude = each(|l| capped(simd::max(neg_lo[l], hi[l]), l));
-                Partial { magnitude, width: each(|l| capped(neg_lo[l] + hi[l], l)) }
+                let sign = |ends: &Reals| if wants_signs { lanes_where(|l| ends[l] <= 0.0) } else { 0 };
+                Partial {
+                    magnitude,
+                    width: each(|l| capped(neg_lo[l] + hi[l], l)),
+                    rises: sign(neg_lo),
+                    falls: sign(hi),
+                }
             }));
             smear.irregular.push(irregular);
             smear.spans.push(simd::widths(&self.outputs[0]));
@@ -162,7 +172,7 @@ impl Smear {
             }
             let vote = each(|l| simd::max(bent[l] / whole[l], LEAST_CURVATURE).sqrt());
             let share = each(|l| vote[l] / (bent[l] + STRAIGHT * whole[l]));
-            for (&variable, Partial { magnitude, width }) in row {
+            for (&variable, Partial { magnitude, width, .. }) in row {
                 let (widths, score) = (&self.widths[variable as usize], &mut self.scores[variable as usize]);
                 *score = each(|l| score[l] + (width[l] + STRAIGHT * magnitude[l]) * widths[l] * share[l]);
             }

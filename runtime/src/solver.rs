@@ -13,7 +13,7 @@ use crate::{
     Answer, Branching, Contraction, Found, Kind, Model, Problem, Progress, Reason, Stats, Status, Strategy,
 };
 
-/// Finds every solution of a model.
+/// Finds every solution of a model, or its global optimum.
 #[must_use = "a solver does nothing until `solve` or `contract` is called"]
 pub struct Solver<M: Model> {
     problem: Problem,
@@ -58,6 +58,32 @@ impl<M: Model> Solver<M> {
         self
     }
 
+    /// Ends an optimisation once the optimum is enclosed within this, absolute or relative. The default is 1e-6.
+    pub fn gap(mut self, gap: f64) -> Self {
+        self.settings.aims.gap = if gap > 0.0 { gap.min(1.0) } else { 0.0 };
+        self
+    }
+
+    /// Lets an optimisation count a point whose equations hold within this, if it cannot prove a true
+    /// solution there. The default is 1e-8, and 0 accepts proved points only.
+    pub fn tolerance(mut self, tolerance: f64) -> Self {
+        self.settings.aims.tolerance = tolerance.max(0.0);
+        self
+    }
+
+    /// Keeps the boxes that wait in an optimisation within about this many bytes, by going depth-first while
+    /// they fill it. The default is 1 GiB.
+    pub fn memory(mut self, bytes: usize) -> Self {
+        self.settings.aims.memory = bytes;
+        self
+    }
+
+    /// After the best point of an optimisation, also reports boxes that hold every global optimiser.
+    pub fn minimisers(mut self) -> Self {
+        self.settings.aims.minimisers = true;
+        self
+    }
+
     /// Contracts each box with this, in place of the default strategy.
     pub fn strategy(mut self, strategy: Strategy) -> Self {
         self.settings.strategy = strategy;
@@ -95,16 +121,27 @@ impl<M: Model> Solver<M> {
 
     /// The same, less the boxes that go through the outlet.
     pub(crate) fn solve_through(&self, outlet: Option<Outlet<'_>>) -> Answer<M::Solution> {
-        let mut is_paving = false;
+        let (mut is_paving, mut optimum) = (false, None);
         let Outcome { status, boxes, precision, stats } =
             run(&self.problem, &self.settings, outlet, |system, control| {
-                is_paving = system.is_paving() && system.tables.objective.is_none();
-                search::solve(system, control)
+                is_paving = system.is_paving();
+                match system.tables.objective {
+                    Some(_) => search::optimise(system, control, &mut optimum),
+                    None => search::solve(system, control),
+                }
             });
         let typed =
             |(kind, bounds): (Kind, Vec<Interval>)| Found { kind, solution: M::solution(&bounds), bounds };
         let boxes = boxes.into_iter().map(typed).collect();
-        Answer { status, variables: self.problem.variable_names(), boxes, is_paving, precision, stats }
+        Answer {
+            status,
+            variables: self.problem.variable_names(),
+            boxes,
+            is_paving,
+            optimum,
+            precision,
+            stats,
+        }
     }
 
     /// Runs the strategy on the domain until it gains nothing more, with no search.

@@ -54,6 +54,8 @@ pub struct Progress {
     pub pending: usize,
     /// Wall-clock time so far.
     pub seconds: f64,
+    /// In an optimisation, encloses the optimum. Its width is the gap.
+    pub objective: Option<cspc_interval::Interval>,
 }
 
 impl Stats {

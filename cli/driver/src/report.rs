@@ -18,6 +18,10 @@ record! {
         pub reason: Option<String>,
         /// The width at which undecided boxes were no longer split.
         pub precision: f64,
+        /// Encloses the optimum.
+        pub objective: Option<Interval>,
+        /// What is known of the best point, which is then the first box.
+        pub feasibility: Option<String>,
         /// The unknowns' names.
         pub variables: Vec<String>,
         /// Each run of boxes of one kind: the kind, and how many.
@@ -54,6 +58,8 @@ record! {
         pub seconds: f64,
         /// What the search has counted.
         pub counts: Figures,
+        /// Encloses the optimum.
+        pub objective: Option<Interval>,
     }
 }
 
@@ -83,6 +89,8 @@ impl From<&Answer<()>> for Report {
                 None
             },
             precision: answer.precision(),
+            objective: answer.objective(),
+            feasibility: answer.feasibility().map(|feasibility| feasibility.to_string()),
             variables: answer.variables().to_vec(),
             kinds: runs.map(|run| (run[0].kind().to_string(), run.len())).collect(),
             sides,
@@ -125,6 +133,6 @@ impl From<&cspc_runtime::Progress> for Progress {
             ("proved", progress.proved as f64),
             ("pending", progress.pending as f64),
         ]);
-        Self { seconds: progress.seconds, counts }
+        Self { seconds: progress.seconds, counts, objective: progress.objective }
     }
 }

@@ -23,6 +23,14 @@ record! {
         pub max_boxes: Option<usize>,
         /// See [`Solver::first`].
         pub first: bool,
+        /// See [`Solver::gap`].
+        pub gap: Option<f64>,
+        /// See [`Solver::tolerance`].
+        pub tolerance: Option<f64>,
+        /// See [`Solver::memory`].
+        pub memory: Option<usize>,
+        /// See [`Solver::minimisers`].
+        pub minimisers: bool,
         /// [`Solver::strategy`], as text.
         pub strategy: Option<String>,
         /// [`Solver::branching`], as text.
@@ -55,6 +63,18 @@ impl Settings {
         }
         if self.first {
             solver = solver.first();
+        }
+        if let Some(gap) = self.gap {
+            solver = solver.gap(gap);
+        }
+        if let Some(tolerance) = self.tolerance {
+            solver = solver.tolerance(tolerance);
+        }
+        if let Some(bytes) = self.memory {
+            solver = solver.memory(bytes);
+        }
+        if self.minimisers {
+            solver = solver.minimisers();
         }
         if let Some(text) = &self.strategy {
             solver = solver.strategy(text.parse()?);

@@ -24,6 +24,13 @@ pub fn answer<W: Write>(out: &mut W, report: &Report, detailed: bool) -> Result<
         out.write_all(b"}")
     })?;
 
+    if let Some(objective) = report.objective {
+        out.write_all(b",\n  \"objective\": ")?;
+        interval(out, objective)?;
+    }
+    if let Some(feasibility) = &report.feasibility {
+        write!(out, ",\n  \"feasibility\": \"{feasibility}\"")?;
+    }
     close(out, &report.stats, detailed)
 }
 
@@ -72,13 +79,15 @@ fn string(out: &mut impl Write, text: &str) -> Result<()> {
 
 fn intervals<W: Write>(out: &mut W, intervals: &[Interval]) -> Result<()> {
     out.write_all(b"[")?;
-    separated(out, intervals, b", ", |out, interval| {
-        out.write_all(b"[")?;
-        exact(out, interval.inf(), "\"")?;
-        out.write_all(b", ")?;
-        exact(out, interval.sup(), "\"")?;
-        out.write_all(b"]")
-    })?;
+    separated(out, intervals, b", ", |out, &own| interval(out, own))?;
+    out.write_all(b"]")
+}
+
+fn interval(out: &mut impl Write, interval: Interval) -> Result<()> {
+    out.write_all(b"[")?;
+    exact(out, interval.inf(), "\"")?;
+    out.write_all(b", ")?;
+    exact(out, interval.sup(), "\"")?;
     out.write_all(b"]")
 }
 

@@ -13,7 +13,7 @@ use cspc_runtime::Contraction;
 use crate::args::{Run, Solve};
 use crate::failure::{Context, Result};
 
-pub use figures::{counted, figure, seconds};
+pub use figures::{counted, figure, outward, seconds};
 
 /// Writes to standard output. A reader that has seen enough, such as `head`, is no failure.
 pub fn print(write: impl FnOnce(&mut BufWriter<StdoutLock<'static>>) -> io::Result<()>) -> Result<()> {
@@ -37,7 +37,7 @@ pub fn answer(report: &Report, arguments: &Solve) -> Result<()> {
     }
     print(|out| csv::answer(out, report))?;
     // A table has no place for these.
-    if arguments.run.stats || report.reason.is_some() {
+    if arguments.run.stats || report.reason.is_some() || report.objective.is_some() {
         let _ = remarks(&mut io::stderr());
     }
     Ok(())

@@ -4,7 +4,7 @@ use std::io::{Result, Write};
 
 use cspc_driver::{Report, Stats};
 use cspc_interval::Interval;
-use cspc_runtime::{Contraction, Kind, Reason, Status};
+use cspc_runtime::{Contraction, Feasibility, Kind, Reason, Status};
 
 use super::figures::{counted, figure, outward, seconds};
 
@@ -16,7 +16,11 @@ const MOST_PENDING: usize = 1;
 pub fn boxes(out: &mut impl Write, report: &Report, all: bool) -> Result<()> {
     let names = Names::new(&report.variables);
     let mut boxes = report.boxes().map(|(_, sides)| sides);
-    for &(ref kind, count) in &report.kinds {
+    if let Some(sides) = report.feasibility.as_ref().and_then(|_| boxes.next()) {
+        writeln!(out, "best point")?;
+        names.rows(out, sides.iter().map(|&side| outward(side)))?;
+    }
+    for (kind, count) in others(report) {
         let of_kind = boxes.by_ref().take(count);
         let most = if kind == Kind::Pending.name() { MOST_PENDING } else { MOST_LISTED };
         if all || count <= most {
@@ -36,17 +40,42 @@ pub fn boxes(out: &mut impl Write, report: &Report, all: bool) -> Result<()> {
     Ok(())
 }
 
+/// How many boxes there are of each kind, but for the best point.
+fn others(report: &Report) -> impl Iterator<Item = (&str, usize)> {
+    let best = |place: usize| usize::from(place == 0 && report.feasibility.is_some());
+    let counts = report
+        .kinds
+        .iter()
+        .enumerate()
+        .map(move |(place, (kind, count))| (kind.as_str(), count - best(place)));
+    counts.filter(|(_, count)| *count > 0)
+}
+
 /// How the search ended, what it found and what that cost.
 pub fn verdict(out: &mut dyn Write, report: &Report) -> Result<()> {
-    let counts: Vec<_> =
-        report.kinds.iter().map(|(kind, n)| format!("{} {kind}", figure(*n as f64))).collect();
+    let objective = report.objective.map(|objective| format!("objective in {}", outward(objective)));
+    let counts = others(report).map(|(kind, n)| format!("{} {kind}", figure(n as f64)));
+    let counts: Vec<_> = objective.into_iter().chain(counts).collect();
     let found = if counts.is_empty() { "proved to have no solution".into() } else { counts.join(", ") };
     let ending = report.reason.as_deref().map_or(report.status.clone(), stopped);
     let nodes = counted(report.stats.nodes as usize, "node", "nodes");
     writeln!(out, "{ending}: {found} ({nodes}, {})", seconds(report.stats.seconds))?;
 
-    let has = |kind: Kind| report.kinds.iter().any(|(name, _)| name == kind.name());
-    if has(Kind::Unknown) {
+    match &report.feasibility {
+        Some(own) if own == Feasibility::Proved.name() => {
+            writeln!(out, "The best point's box is proved to hold a solution.")?
+        }
+        Some(_) => writeln!(
+            out,
+            "The best point's equations hold within the tolerance: it is not proved to be a solution."
+        )?,
+        None if report.objective.is_some() => writeln!(out, "No feasible point was found.")?,
+        None => {}
+    }
+    let has = |kind: Kind| others(report).any(|(name, _)| name == kind.name());
+    if has(Kind::Unknown) && report.objective.is_some() {
+        writeln!(out, "An unknown box may hold an optimum.")?;
+    } else if has(Kind::Unknown) {
         writeln!(
             out,
             "An unknown box is undecided at precision {:.1e}: it may hold solutions.",

@@ -211,6 +211,16 @@ impl Function {
         repeated
     }
 
+    /// Whether it is a sum of multiples of its variables, and nothing else.
+    pub fn is_linear(&self) -> bool {
+        let mut varies: Vec<bool> = Vec::with_capacity(self.terms.len());
+        self.terms.iter().all(|term| {
+            let varying = term.arguments().filter(|&argument| varies[argument as usize]).count();
+            varies.push(varying > 0 || matches!(term, Term::Variable(_)));
+            varying == 0 || matches!((term, varying), (Term::Sum(_), _) | (Term::Binary(Binary::Mul, ..), 1))
+        })
+    }
+
     pub fn has_parameters(&self) -> bool {
         self.terms.iter().any(|term| matches!(term, Term::Parameter(_)))
     }

@@ -27,6 +27,8 @@ impl Kind {
     pub const VALUE: Self = Self { name: "value", build: super::forward::value };
     pub const GRADIENT: Self = Self { name: "gradient", build: super::gradient::gradient };
     pub const LINEAR: Self = Self { name: "linear", build: super::linear::linear };
+    pub const CUT: Self = Self { name: "cut", build: super::cut::cut };
+    pub const CURVATURE: Self = Self { name: "curvature", build: super::curvature::curvature };
     /// The same as [`Self::REVISE`], under a name that says that analysis made its function.
     pub const REWRITTEN: Self = Self { name: "rewritten", ..Self::REVISE };
     pub const REVISE: Self = Self { name: "revise", build: super::revise::revise };

@@ -24,6 +24,8 @@ pub(super) struct Factor {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Recipe {
     Integer(i32),
+    /// An interval, by the bits of its ends.
+    Literal([u64; 2]),
     /// The value of a term that is a number or a parameter.
     Leaf(u32),
     /// The constant part of a sum.
@@ -37,6 +39,12 @@ pub(super) enum Recipe {
     Negation(Slot),
     Product(Slot, Slot),
     Sum(Slot, Slot),
+}
+
+impl Recipe {
+    pub fn literal(lo: f64, hi: f64) -> Self {
+        Self::Literal([lo, hi].map(f64::to_bits))
+    }
 }
 
 /// The recipes of one shape. Each refers to earlier ones only.
@@ -53,7 +61,11 @@ impl Recipes {
             Recipe::Factor(factor) | Recipe::Reciprocal(factor) => !factor.signed,
             Recipe::Denominator(_) => true,
             Recipe::Numerator(a, b) | Recipe::Product(a, b) => self.is_positive(a) && self.is_positive(b),
-            Recipe::Leaf(_) | Recipe::Offset(_) | Recipe::Negation(_) | Recipe::Sum(..) => false,
+            Recipe::Literal(_)
+            | Recipe::Leaf(_)
+            | Recipe::Offset(_)
+            | Recipe::Negation(_)
+            | Recipe::Sum(..) => false,
         };
         *self.slots.entry(recipe).or_insert_with(|| {
             self.recipes.push((recipe, positive));
@@ -80,6 +92,7 @@ impl Recipes {
         for &(recipe, _) in &self.recipes {
             let value = |slot: Slot| values[slot as usize];
             values.push(match recipe {
+                Recipe::Literal([lo, hi]) => Interval::new(f64::from_bits(lo), f64::from_bits(hi)),
                 Recipe::Integer(integer) => Interval::point(integer.into()),
                 Recipe::Leaf(term) => match function.term(term) {
                     Term::Number(number) => *number,

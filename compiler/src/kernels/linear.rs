@@ -9,45 +9,42 @@ use cspc_interval::{Binary, Unary};
 
 use super::builder::Builder;
 use super::constants::Recipe;
-use super::forward::{self, Pattern, Purpose};
-use super::gradient::{Adjoint, output_partial, total};
+use super::forward::{self, Pattern, Purpose, Sweep};
+use super::reverse::{self, Adjoint};
 use super::{Demand, Side, Step, Value};
 
-/// The adjoints of a step's arguments, and its `D`.
-type Local = ([Option<Adjoint>; 2], Option<Value>);
+/// A step's `α`, `β` and `D`. A missing slope is zero.
+pub(super) struct Plane {
+    pub slopes: [Option<Value>; 2],
+    pub rest: Value,
+}
 
 pub(super) fn linear(builder: &mut Builder, pattern: Pattern) {
     let sweep = forward::sweep(builder, pattern, Purpose::Enclosing);
-    let varies = |value: Value| sweep.varies[value as usize];
-    let mut adjoints = vec![Vec::new(); sweep.varies.len()];
-    adjoints[sweep.root as usize].push(Adjoint::default());
+    enclose(builder, &sweep, |builder, step, result, _| match step {
+        Step::Unary(op, a) => unary(builder, op, a, result),
+        Step::Binary(op, a, b) => binary(builder, op, (a, b), result),
+        _ => unreachable!("{step:?} is no part of a forward sweep"),
+    });
+}
+
+/// Writes the outputs, given a plane for each step that is not linear.
+pub(super) fn enclose(
+    builder: &mut Builder,
+    sweep: &Sweep,
+    mut plane: impl FnMut(&mut Builder, Step, Value, Adjoint) -> Plane,
+) {
     let mut remainders = Vec::new();
-    for result in (0..sweep.varies.len() as Value).rev() {
-        let step = builder.steps()[result as usize];
-        let adjoint = total(builder, &std::mem::take(&mut adjoints[result as usize]));
-        if let Step::Operand(index) = step {
-            output_partial(builder, index, adjoint);
-            continue;
-        }
-        let Some(adjoint) = adjoint else { continue };
-        let (passed, remainder) = match step {
-            _ if !varies(result) => ([None, None], Some(result)),
-            Step::Scale(_, slot) | Step::Times(_, slot) => {
-                ([Some(adjoint.scaled(builder, slot)), None], None)
-            }
-            Step::Unary(op, a) => unary(builder, adjoint, op, a, result),
-            Step::Binary(Binary::Add, ..) => ([Some(adjoint); 2], None),
-            Step::Binary(Binary::Sub, ..) => ([Some(adjoint), Some(adjoint.negated())], None),
-            Step::Binary(Binary::Mul, _, b) if !varies(b) => ([Some(adjoint.times(builder, b)), None], None),
-            Step::Binary(Binary::Mul, a, _) if !varies(a) => ([None, Some(adjoint.times(builder, a))], None),
-            Step::Binary(op, a, b) => binary(builder, adjoint, op, (a, b), result),
-            _ => unreachable!("{step:?} is no part of a forward sweep"),
+    let slopes = reverse::sweep(builder, sweep, |builder, step, result, adjoint| {
+        let Plane { slopes, rest } = match sweep.varies[result as usize] {
+            true => plane(builder, step, result, adjoint),
+            false => Plane { slopes: [None; 2], rest: result },
         };
-        for (argument, adjoint) in step.arguments().zip(passed) {
-            adjoints[argument as usize].extend(adjoint);
-        }
-        remainders.extend(remainder.map(|remainder| adjoint.times(builder, remainder).signed(builder)));
-    }
+        remainders.push(adjoint.times(builder, rest).signed(builder));
+        let adjoint = if slopes.iter().all(Option::is_some) { adjoint.before_fork(builder) } else { adjoint };
+        slopes.map(|slope| slope.map(|slope| adjoint.times(builder, slope)))
+    });
+    reverse::output(builder, slopes);
     let remainder = match builder.sum(&remainders) {
         Some(sum) => builder.resolve(sum),
         None => builder.constant(Recipe::Integer(0)),
@@ -56,14 +53,13 @@ pub(super) fn linear(builder: &mut Builder, pattern: Pattern) {
 }
 
 /// A value's midpoint, and what is left of it without.
-fn centre(builder: &mut Builder, value: Value) -> (Value, Value) {
+pub(super) fn centre(builder: &mut Builder, value: Value) -> (Value, Value) {
     let mid = builder.push(Step::Mid(value));
     (mid, builder.binary(Binary::Sub, value, mid))
 }
 
-fn unary(builder: &mut Builder, adjoint: Adjoint, op: Unary, a: Value, result: Value) -> Local {
-    let (slope, remainder) = match op {
-        Unary::Neg => return ([Some(adjoint.negated()), None], None),
+fn unary(builder: &mut Builder, op: Unary, a: Value, result: Value) -> Plane {
+    let (slope, rest) = match op {
         // a² = 2m a + (a - m)² - m²
         Unary::Sqr => {
             let (mid, offset) = centre(builder, a);
@@ -75,35 +71,30 @@ fn unary(builder: &mut Builder, adjoint: Adjoint, op: Unary, a: Value, result: V
             (slope, builder.push(Step::Intercept(op, a, result, slope)))
         }
     };
-    ([Some(adjoint.times(builder, slope)), None], Some(remainder))
+    Plane { slopes: [Some(slope), None], rest }
 }
 
-/// `a b = m_b a + m_a b + D`, with `D = (a - m_a)(b - m_b) - m_a m_b`. Returns `m_a`, `m_b` and `D`.
-fn product(builder: &mut Builder, a: Value, b: Value) -> (Value, Value, Value) {
-    let ((mid_a, offset_a), (mid_b, offset_b)) = (centre(builder, a), centre(builder, b));
-    let spread = builder.binary(Binary::Mul, offset_a, offset_b);
-    let middle = builder.binary(Binary::Mul, mid_a, mid_b);
-    (mid_a, mid_b, builder.binary(Binary::Sub, spread, middle))
+/// About any point `(p, q)`, `a b = q a + p b + D` with `D = (a - p)(b - q) - p q`.
+pub(super) fn product(builder: &mut Builder, [a, b]: [Value; 2], [p, q]: [Value; 2]) -> Plane {
+    let (offset_a, offset_b) = (builder.binary(Binary::Sub, a, p), builder.binary(Binary::Sub, b, q));
+    let (spread, middle) =
+        (builder.binary(Binary::Mul, offset_a, offset_b), builder.binary(Binary::Mul, p, q));
+    Plane { slopes: [Some(q), Some(p)], rest: builder.binary(Binary::Sub, spread, middle) }
 }
 
-fn binary(
-    builder: &mut Builder,
-    adjoint: Adjoint,
-    op: Binary,
-    (a, b): (Value, Value),
-    result: Value,
-) -> Local {
+pub(super) fn binary(builder: &mut Builder, op: Binary, (a, b): (Value, Value), result: Value) -> Plane {
     if op != Binary::Mul {
         builder.push(Step::CheckBinary(op, Demand::Lipschitz, a, b));
     }
-    let (slopes, remainder) = match op {
+    let (slopes, rest) = match op {
         Binary::Mul => {
-            let (mid_a, mid_b, remainder) = product(builder, a, b);
-            ([mid_b, mid_a], remainder)
+            let mids = [a, b].map(|value| builder.push(Step::Mid(value)));
+            return product(builder, [a, b], mids);
         }
         // From a = z b = m_b z + m_z b + D comes z = (a - m_z b - D) / m_b.
         Binary::Div => {
-            let (mid_result, mid_b, remainder) = product(builder, result, b);
+            let [mid_result, mid_b] = [result, b].map(|value| builder.push(Step::Mid(value)));
+            let remainder = product(builder, [result, b], [mid_result, mid_b]).rest;
             let one = builder.constant(Recipe::Integer(1));
             let inverse = builder.binary(Binary::Div, one, mid_b);
             let negated = builder.unary(Unary::Neg, inverse);
@@ -128,6 +119,5 @@ fn binary(
             (slopes, remainder)
         }
     };
-    let adjoint = adjoint.before_fork(builder);
-    (slopes.map(|slope| Some(adjoint.times(builder, slope))), Some(remainder))
+    Plane { slopes: slopes.map(Some), rest }
 }

@@ -44,12 +44,16 @@
 mod assemble;
 mod builder;
 mod constants;
+mod curvature;
+mod curve;
+mod cut;
 mod expressions;
 mod forward;
 mod gradient;
 mod linear;
 mod program;
 mod quadratic;
+mod reverse;
 mod revise;
 mod revisers;
 mod shape;

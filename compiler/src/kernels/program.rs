@@ -52,10 +52,14 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
     let constraints = assembler.constraints(model, stated)?;
     let clauses = forms::clauses(model, &mut simplifier)?;
     let alternatives = assembler.constraints(model, &clauses.alternatives)?;
-    let objective = objective(model, &mut simplifier, &mut assembler)?;
+    let minimised = minimised(model, &mut simplifier);
+    let objective = assembler.constraints(model, minimised.as_slice())?.into_iter().zip(&model.objective);
+    let objective = objective.map(|(function, stated)| Objective::new(function, stated.maximize)).next();
+    let curvatures = assembler.curvatures(model, stated, minimised.as_ref())?;
     let analysis = forms::analyse(model, &comparisons);
     let revisers = assembler.revisers(model, &analysis.revisers, &constraints)?;
     let enclosures = assembler.enclosures(model, &analysis.enclosures)?;
+    let cuts = assembler.cuts(model, &analysis.enclosures)?;
     let variables = variables(model, &mut simplifier, &mut assembler)?;
     let (expressions, operations) = expressions::tables(&analysis.revisers, &variables, &mut assembler);
     let quadratic =
@@ -74,6 +78,8 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
         objective,
         revisers: revisers.into(),
         enclosures: enclosures.into(),
+        cuts: cuts.into(),
+        curvatures: curvatures.into(),
         expressions: expressions.into(),
         operations: operations.into(),
         lifted: quadratic.lifted,
@@ -91,16 +97,12 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
     })
 }
 
-fn objective(
-    model: &Model,
-    simplifier: &mut Simplifier,
-    assembler: &mut Assembler,
-) -> Result<Option<Objective>, Diagnostic> {
-    let Some(objective) = &model.objective else { return Ok(None) };
+/// The function to minimise. Its relation means nothing.
+fn minimised(model: &Model, simplifier: &mut Simplifier) -> Option<Comparison> {
+    let objective = model.objective.as_ref()?;
     let function = simplifier.function(objective.expression);
     let function = if objective.maximize { function.negated() } else { function };
-    let comparison = Comparison { function, relation: Relation::AtMost, origin: Origin::Objective };
-    Ok(Some(Objective::new(assembler.constraints(model, &[comparison])?[0], objective.maximize)))
+    Some(Comparison { function, relation: Relation::AtMost, origin: Origin::Objective })
 }
 
 fn variables(

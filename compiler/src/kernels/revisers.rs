@@ -6,6 +6,9 @@ use super::assemble::{Assembler, Kind};
 use crate::forms::{Comparison, Origin, Purpose, Row};
 use crate::{Diagnostic, Model};
 
+/// The most terms in all the rows for which cutting planes and second derivatives are compiled.
+const MOST_TERMS: usize = 4000;
+
 impl Assembler {
     pub fn constraints(
         &mut self,
@@ -61,13 +64,56 @@ impl Assembler {
         Ok(rows.iter().map(reviser).collect())
     }
 
-    pub fn enclosures(&mut self, model: &Model, rows: &[Row]) -> Result<Vec<Reviser>, Diagnostic> {
-        let sources: Vec<_> = rows.iter().map(|row| (&row.function, row.origin)).collect();
-        let assembled = rows.iter().zip(self.assemble(model, &sources, [Kind::LINEAR])?);
-        Ok(assembled
-            .map(|(row, (place, [kernel]))| Reviser::new(place, row.relation, kernel, false))
-            .collect())
+    /// A row of one kind for each function. Its source is the constraint that it equals.
+    fn rows<'a>(
+        &mut self,
+        model: &Model,
+        rows: impl Iterator<Item = (&'a Comparison, Option<usize>)>,
+        kind: Kind,
+    ) -> Result<Vec<Reviser>, Diagnostic> {
+        let (rows, sources): (Vec<_>, Vec<_>) =
+            rows.map(|row| (row, (&row.0.function, row.0.origin))).unzip();
+        let assembled = rows.into_iter().zip(self.assemble(model, &sources, [kind])?);
+        let rows = assembled.map(|((own, source), (place, [kernel]))| {
+            let reviser = Reviser::new(place, own.relation, kernel, false);
+            source
+                .filter(|_| model.objective.is_some())
+                .map_or(reviser, |source| reviser.source(source as u32))
+        });
+        Ok(rows.collect())
     }
+
+    pub fn enclosures(&mut self, model: &Model, rows: &[Row]) -> Result<Vec<Reviser>, Diagnostic> {
+        self.rows(model, rows.iter().map(with_source), Kind::LINEAR)
+    }
+
+    /// Only an optimisation has these, and only while they leave it quick to compile.
+    pub fn cuts(&mut self, model: &Model, rows: &[Row]) -> Result<Vec<Reviser>, Diagnostic> {
+        let bent = rows.iter().map(with_source).filter(|row| !row.0.function.is_linear());
+        let is_wanted = model.objective.is_some() && is_small(bent.clone().map(|row| row.0));
+        self.rows(model, bent.filter(|_| is_wanted), Kind::CUT)
+    }
+
+    /// The same holds of these.
+    pub fn curvatures(
+        &mut self,
+        model: &Model,
+        stated: &[Comparison],
+        objective: Option<&Comparison>,
+    ) -> Result<Vec<Reviser>, Diagnostic> {
+        let rows = stated.iter().zip((0..).map(Some)).chain(objective.map(|own| (own, None)));
+        let bent = rows.filter(|row| !row.0.function.is_linear());
+        let is_wanted = objective.is_some() && is_small(bent.clone().map(|row| row.0));
+        self.rows(model, bent.filter(|_| is_wanted), Kind::CURVATURE)
+    }
+}
+
+fn with_source<'a>(row: &'a Row) -> (&'a Comparison, Option<usize>) {
+    (row, if let Purpose::Constraint(index) = row.purpose { Some(index) } else { None })
+}
+
+fn is_small<'a>(rows: impl Iterator<Item = &'a Comparison>) -> bool {
+    rows.map(|row| row.function.terms.len()).sum::<usize>() <= MOST_TERMS
 }
 
 /// The runtime queues a reviser with a bounded operand anyway, so such a one needs no test for being a seed.

@@ -42,8 +42,27 @@ pub(crate) struct Gauge {
 }
 
 impl Gauge {
+    /// Measures a contractor, and adds that to an entry of the statistics.
+    pub fn record(
+        &mut self,
+        entry: Option<usize>,
+        inner: &mut dyn Contractor,
+        boxes: &mut Boxes,
+        context: &mut Context<'_>,
+    ) -> Effect {
+        let effect = self.measure(inner, boxes, context);
+        if let Some(entry) = entry {
+            let stats = &mut context.stats.contractors[entry];
+            stats.calls += u64::from(effect.given.count_ones());
+            stats.refuted += u64::from(effect.refuted.count_ones());
+            stats.work += effect.work;
+            stats.gain += ones(boxes.live).map(|lane| effect.halvings[lane]).sum::<f64>();
+        }
+        effect
+    }
+
     /// Runs a contractor and compares the unknowns' widths. Below the precision, nothing is a gain.
-    pub fn measure(
+    fn measure(
         &mut self,
         inner: &mut dyn Contractor,
         boxes: &mut Boxes,
@@ -102,15 +121,7 @@ impl Metered {
     }
 
     pub fn run(&mut self, boxes: &mut Boxes, context: &mut Context<'_>) -> Effect {
-        let effect = self.gauge.measure(&mut *self.inner, boxes, context);
-        if let Some(entry) = self.entry {
-            let stats = &mut context.stats.contractors[entry];
-            stats.calls += u64::from(effect.given.count_ones());
-            stats.refuted += u64::from(effect.refuted.count_ones());
-            stats.work += effect.work;
-            stats.gain += ones(boxes.live).map(|lane| effect.halvings[lane]).sum::<f64>();
-        }
-        effect
+        self.gauge.record(self.entry, &mut *self.inner, boxes, context)
     }
 }
 

@@ -1,7 +1,5 @@
 //! Narrows each box to the hull of a linear relaxation, by one linear program for each bound.
 
-use cspc_interval::Interval;
-
 use super::Contractor;
 use super::relaxation::{Bands, Corners, Frame, Relaxation};
 use crate::lp::{End, Polytope, Simplex};
@@ -18,7 +16,7 @@ const PATIENCE: usize = 8;
 const WORTH: f64 = 1e-3;
 
 /// A dense tableau of more entries than this is not attempted.
-const LARGEST_TABLEAU: usize = 4_000_000;
+pub(super) const LARGEST_TABLEAU: usize = 4_000_000;
 
 pub(crate) struct LinearHull {
     relaxation: Relaxation,
@@ -86,7 +84,7 @@ impl LinearHull {
                 failures = 0;
                 let bound = self.polytope.safe_bound(Some((variable, sign)), self.simplex.multipliers());
                 context.add_work((20 + self.polytope.coefficients.len() / 10) as u64);
-                boxes.narrow(lane, variable, self.half_line(variable, lane, bound, upper));
+                boxes.narrow(lane, variable, self.frame.half_line(variable, lane, bound, upper));
             }
             if end == End::Optimal {
                 self.note_point();
@@ -96,17 +94,6 @@ impl LinearHull {
             }
         }
         self.simplex.keep_basis(&self.polytope);
-    }
-
-    /// What `±ε >= bound` says of a variable.
-    #[inline(always)]
-    fn half_line(&self, variable: usize, lane: usize, bound: f64, upper: bool) -> Interval {
-        let (centre, radius) = (self.frame.centres[variable][lane], self.frame.radii[variable][lane]);
-        let inward = (bound.clamp(-2.0, 2.0) * radius).next_down();
-        match upper {
-            true => Interval::new(f64::NEG_INFINITY, (centre - inward).next_up()),
-            false => Interval::new((centre + inward).next_down().min(f64::MAX), f64::INFINITY),
-        }
     }
 
     /// The open bound nearest to the last point, which should take the fewest pivots.

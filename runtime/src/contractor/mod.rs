@@ -2,6 +2,7 @@
 
 mod acid;
 mod agenda;
+mod bound;
 mod box_consistency;
 mod compose;
 mod ellipsoid;
@@ -19,9 +20,10 @@ mod slicer;
 mod surroundings;
 
 pub(crate) use agenda::{Agenda, shrank};
+pub(crate) use bound::Bounder;
 pub use box_consistency::BoxConsistency;
 pub(crate) use compose::{FixedPoint, Sequence};
-pub(crate) use gauge::Metered;
+pub(crate) use gauge::{Gauge, Metered};
 pub(crate) use hull::LinearHull;
 pub(crate) use mohc::Mohc;
 pub(crate) use newton::NewtonContractor;

@@ -5,16 +5,17 @@
 //! magnitude, added to its bounds, covers them twice over.
 
 use cspc_interval::{Interval, LANES};
-use cspc_program::Relation;
+use cspc_program::{Flags, Relation, Reviser, Tables};
 
 use crate::context::Job;
 use crate::lp::Polytope;
+use crate::rows::TINY;
 use crate::simd::{self, Reals, each};
 use crate::slopes::Slopes;
 use crate::{Boxes, Context};
 
-/// More than any sum of underflows.
-const TINY: f64 = 1e-300;
+/// A cut is worth a row if it misses the point by this share of the box.
+const VIOLATED: f64 = 1e-7;
 
 /// Which linear rows stand in for the constraints.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +37,17 @@ pub(super) struct Frame {
 }
 
 impl Frame {
+    /// What `±ε >= bound` says of a variable.
+    #[inline(always)]
+    pub fn half_line(&self, variable: usize, lane: usize, bound: f64, upper: bool) -> Interval {
+        let (centre, radius) = (self.centres[variable][lane], self.radii[variable][lane]);
+        let inward = (bound.clamp(-2.0, 2.0) * radius).next_down();
+        match upper {
+            true => Interval::new(f64::NEG_INFINITY, (centre - inward).next_up()),
+            false => Interval::new((centre + inward).next_down().min(f64::MAX), f64::INFINITY),
+        }
+    }
+
     #[inline(always)]
     pub fn fit(&mut self, boxes: &Boxes) {
         self.centres.clear();
@@ -65,55 +77,98 @@ pub(super) struct Bands {
 }
 
 impl Bands {
+    #[inline(always)]
+    pub fn compute(&mut self, boxes: &mut Boxes, frame: &Frame, context: &mut Context<'_>) {
+        self.clear();
+        for enclosure in context.system.tables.enclosures.iter() {
+            let flags = context.run(Job::reviser(enclosure), &boxes.packs, boxes.live);
+            boxes.live &= !flags.empty;
+            self.push(enclosure, flags, frame, context);
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.coefficients.clear();
+        self.bounds.clear();
+    }
+
+    /// Takes the row that a kernel has just written.
+    ///
     /// A kernel gives `f(x) ∈ R + Σ A_j x_j`. With `a_j = mid A_j`, and `s_j = |centre_j| + radius_j`, that
     /// lies in `R + Σ a_j centre_j ± Σ rad(A_j) s_j + Σ (a_j radius_j) ε_j`.
     #[inline(always)]
-    pub fn compute(&mut self, boxes: &mut Boxes, frame: &Frame, context: &mut Context<'_>) {
-        let tables = &*context.system.tables;
-        self.coefficients.clear();
-        self.bounds.clear();
-        for enclosure in tables.enclosures.iter() {
-            let flags = context.run(Job::reviser(enclosure), &boxes.packs, boxes.live);
-            boxes.live &= !flags.empty;
-            let operands = tables.operands_of(enclosure.row);
-            let rounding = (operands.len() + 8) as f64 * f64::EPSILON;
-            let (mut constant, mut error) = ([0.0; LANES], [TINY; LANES]);
-            for (&variable, slope) in operands.iter().zip(&context.outputs[1..]) {
-                let (centre, radius) = (&frame.centres[variable as usize], &frame.radii[variable as usize]);
-                let (mid, rad) = mid_rad(&slope.neg_lo, &slope.hi);
-                self.coefficients.push(each(|l| mid[l] * radius[l]));
-                constant = each(|l| constant[l] + mid[l] * centre[l]);
-                error = each(|l| {
-                    error[l] + (rad[l] + rounding * mid[l].abs() + TINY) * (centre[l].abs() + radius[l])
-                });
-            }
-            let remainder = &context.outputs[0];
-            let valid = simd::gate(!flags.irregular).hi;
-            let reach = |end: f64, l: usize| {
-                let reach = end + (error[l] * (1.0 + rounding) + rounding * end.abs());
-                if valid[l] > 0.0 && error[l] < 1e280 { reach } else { f64::INFINITY }
-            };
-            let is_equation = enclosure.relation == Relation::Equal;
-            self.bounds.push([
-                each(
-                    |l| {
-                        if is_equation { -reach(remainder.hi[l], l) - constant[l] } else { f64::NEG_INFINITY }
-                    },
-                ),
-                each(|l| reach(remainder.neg_lo[l], l) - constant[l]),
-            ]);
+    pub fn push(&mut self, enclosure: &Reviser, flags: Flags, frame: &Frame, context: &mut Context<'_>) {
+        let operands = context.system.tables.operands_of(enclosure.row);
+        let rounding = (operands.len() + 8) as f64 * f64::EPSILON;
+        let (mut constant, mut error) = ([0.0; LANES], [TINY; LANES]);
+        for (&variable, slope) in operands.iter().zip(&context.outputs[1..]) {
+            let (centre, radius) = (&frame.centres[variable as usize], &frame.radii[variable as usize]);
+            let (mid, rad) = mid_rad(&slope.neg_lo, &slope.hi);
+            self.coefficients.push(each(|l| mid[l] * radius[l]));
+            constant = each(|l| constant[l] + mid[l] * centre[l]);
+            error = each(|l| {
+                error[l] + (rad[l] + rounding * mid[l].abs() + TINY) * (centre[l].abs() + radius[l])
+            });
         }
-        context.add_work(3 * self.coefficients.len() as u64);
+        let remainder = &context.outputs[0];
+        let valid = simd::gate(!flags.irregular).hi;
+        let reach = |end: f64, l: usize| {
+            let reach = end + (error[l] * (1.0 + rounding) + rounding * end.abs());
+            if valid[l] > 0.0 && error[l] < 1e280 { reach } else { f64::INFINITY }
+        };
+        let is_equation = enclosure.relation == Relation::Equal;
+        self.bounds.push([
+            each(|l| if is_equation { -reach(remainder.hi[l], l) - constant[l] } else { f64::NEG_INFINITY }),
+            each(|l| reach(remainder.neg_lo[l], l) - constant[l]),
+        ]);
+        context.add_work(3 * operands.len() as u64);
+    }
+
+    /// The entries and the bounds of each row in one lane.
+    #[inline(always)]
+    fn rows<'a>(
+        &'a self,
+        rows: &'a [Reviser],
+        tables: &'a Tables,
+        lane: usize,
+    ) -> impl Iterator<Item = (impl Iterator<Item = (usize, f64)> + Clone, [f64; 2])> {
+        let mut rest = &self.coefficients[..];
+        rows.iter().zip(&self.bounds).map(move |(own, [lo, hi])| {
+            let operands = tables.operands_of(own.row);
+            let row = rest.split_off(..operands.len()).unwrap_or_default();
+            (
+                operands.iter().zip(row).map(move |(&variable, entry)| (variable as usize, entry[lane])),
+                [lo[lane], hi[lane]],
+            )
+        })
     }
 
     #[inline(always)]
     pub fn add_to(&self, polytope: &mut Polytope, lane: usize, context: &Context<'_>) {
-        let (tables, mut rest) = (&*context.system.tables, &self.coefficients[..]);
-        for (name, (enclosure, [lo, hi])) in (0..).zip(tables.enclosures.iter().zip(&self.bounds)) {
-            let operands = tables.operands_of(enclosure.row);
-            let row = rest.split_off(..operands.len()).unwrap_or_default();
-            let entries = operands.iter().zip(row).map(|(&variable, entry)| (variable as usize, entry[lane]));
-            polytope.add(name, entries, [lo[lane], hi[lane]]);
+        let tables = &*context.system.tables;
+        for (name, (entries, bounds)) in (0..).zip(self.rows(&tables.enclosures, tables, lane)) {
+            polytope.add(name, entries, bounds);
+        }
+    }
+
+    /// Adds those of the cuts that cut a point of the cube off.
+    #[inline(always)]
+    pub fn add_violated(
+        &self,
+        polytope: &mut Polytope,
+        first_name: u32,
+        lane: usize,
+        point: &[f64],
+        context: &Context<'_>,
+    ) {
+        let tables = &*context.system.tables;
+        for (name, (entries, [lo, hi])) in (first_name..).zip(self.rows(&tables.cuts, tables, lane)) {
+            let (value, norm) = entries.clone().fold((0.0, 0.0), |(value, norm), (column, entry)| {
+                (value + entry * point[column], norm + entry.abs())
+            });
+            if value < lo - VIOLATED * norm || value > hi + VIOLATED * norm {
+                polytope.add(name, entries, [lo, hi]);
+            }
         }
     }
 }

@@ -183,7 +183,7 @@ impl Budget {
 
 /// Keeps something that seldom pays to a share of all work, which falls each time it fails.
 #[derive(Default)]
-struct Throttle {
+pub(crate) struct Throttle {
     due: u64,
     failures: u32,
 }
@@ -192,12 +192,12 @@ impl Throttle {
     /// After many failures, the others work this many times as much.
     const LONGEST_REST: u32 = 30;
 
-    fn is_due(&self, context: &Context<'_>) -> bool {
+    pub fn is_due(&self, context: &Context<'_>) -> bool {
         context.stats.work >= self.due
     }
 
     /// Accounts for a try that began at a count of work.
-    fn record(&mut self, context: &Context<'_>, began: u64, has_paid: bool) {
+    pub fn record(&mut self, context: &Context<'_>, began: u64, has_paid: bool) {
         self.failures = if has_paid { 0 } else { (self.failures + 1).min(Self::LONGEST_REST) };
         let rest = (context.stats.work - began).saturating_mul(self.failures.into());
         self.due = context.stats.work.saturating_add(rest);

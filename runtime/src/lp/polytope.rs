@@ -1,9 +1,6 @@
 //! A polytope inside the cube `[-1, 1]ⁿ`, and rigorous bounds on it from any multipliers.
 
-use crate::rows::{add_multiple, zero};
-
-/// More than any sum of underflows.
-const TINY: f64 = 1e-300;
+use crate::rows::{TINY, add_multiple, zero};
 
 /// The points `ε` of the cube with `lo_i <= a_i · ε <= hi_i`. Each row has `Σ|a_ij| = 1` up to rounding,
 /// and bounds in `[-2, 2]`.
@@ -16,6 +13,8 @@ pub(crate) struct Polytope {
     pub bounds: Vec<[f64; 2]>,
     /// A name for each row that stays the same from one polytope to the next.
     pub names: Vec<u32>,
+    /// What each row was multiplied by.
+    pub scales: Vec<f64>,
     /// Some row misses the cube.
     pub is_empty: bool,
     residual: Vec<f64>,
@@ -27,6 +26,7 @@ impl Polytope {
         self.coefficients.clear();
         self.bounds.clear();
         self.names.clear();
+        self.scales.clear();
     }
 
     pub fn rows(&self) -> usize {
@@ -56,6 +56,7 @@ impl Polytope {
         // A NaN bound is no bound.
         self.bounds.push([lo.max(-1.0 - slack).min(2.0), hi.min(1.0 + slack).max(-2.0)]);
         self.names.push(name);
+        self.scales.push(scale);
     }
 
     /// A lower bound of `c · ε` on the polytope, where `c` is zero or has one entry `±1`. With `c = 0`, a
@@ -83,5 +84,16 @@ impl Polytope {
         let rounding = (self.rows() + self.columns + 8) as f64 * f64::EPSILON * (1.0 + 4.0 * size);
         let bound = bound - self.residual.iter().map(|entry| entry.abs()).sum::<f64>() - rounding;
         if bound.is_finite() { bound } else { f64::NEG_INFINITY }
+    }
+
+    /// After a [safe bound](Self::safe_bound) of one column: other columns, each with a lower bound of `ε`,
+    /// or of `-ε` if it is marked as an upper one.
+    ///
+    /// That bound took each `r_j ε_j` as `-|r_j|`. So `bound + |r_j| + r_j ε_j <= c·ε <= 1`.
+    #[inline(always)]
+    pub fn reduced_bounds(&self, bound: f64) -> impl Iterator<Item = (usize, f64, bool)> {
+        let room = (1.0 - bound).max(0.0) * (1.0 + 1e-14);
+        let binding = self.residual.iter().enumerate().filter(move |(_, cost)| 2.0 * cost.abs() > room);
+        binding.map(move |(column, cost)| (column, 1.0 - room / cost.abs() - 1e-14, *cost > 0.0))
     }
 }

@@ -103,6 +103,41 @@ impl Simplex {
         }
     }
 
+    /// Takes in the rows that were added to the polytope, as basic. Returns whether there were any.
+    #[inline(always)]
+    pub fn extend(&mut self, polytope: &Polytope) -> bool {
+        let (old, rows, columns) = (self.basic.variables.len(), polytope.rows(), polytope.columns);
+        let (low, height) = (self.height, rows.next_multiple_of(4));
+        self.tableau.resize(columns * height, 0.0);
+        for column in (0..columns).rev().filter(|_| height > low) {
+            self.tableau.copy_within(column * low..(column + 1) * low, column * height);
+            self.tableau[column * height + low..(column + 1) * height].fill(0.0);
+        }
+        self.height = height;
+        for vector in [&mut self.basic.values, &mut self.basic.lo, &mut self.basic.hi, &mut self.entering] {
+            vector.resize(height, 0.0);
+        }
+        for row in old..rows {
+            let entries = &polytope.coefficients[row * polytope.stride..][..columns];
+            let entry = |variable: usize| entries.get(variable).copied().unwrap_or(0.0);
+            for (column, &variable) in self.nonbasic.variables.iter().enumerate() {
+                self.tableau[column * height + row] = entry(variable);
+            }
+            for (place, &variable) in self.basic.variables[..old].iter().enumerate() {
+                if entry(variable) != 0.0 {
+                    self.tableau
+                        .chunks_exact_mut(height)
+                        .for_each(|own| own[row] += entry(variable) * own[place]);
+                    self.flops += 6 * columns;
+                }
+            }
+            [self.basic.lo[row], self.basic.hi[row]] = polytope.bounds[row];
+            self.basic.variables.push(columns + row);
+            self.flops += 10 * (columns + old);
+        }
+        rows > old
+    }
+
     /// Remembers the basis for the next polytope.
     pub fn keep_basis(&mut self, polytope: &Polytope) {
         self.binding.clear();

@@ -133,30 +133,40 @@ impl<'a> Brancher<'a> {
         if self.system.is_integer(variable) {
             return integers::can_split(side);
         }
-        let width = side.sup() - side.inf();
-        let few_ulps = if width.is_finite() { 4.0 * f64::EPSILON * side.mag() + 1e-321 } else { 0.0 };
-        width > self.resolution.precision.max(few_ulps) && side.mig() < self.resolution.horizons[variable]
+        is_wider(side, self.resolution.precision) && side.mig() < self.resolution.horizons[variable]
     }
 
     /// The two halves of a side that [`Self::choose`] picked.
     pub fn halves(&self, side: Interval, variable: usize) -> [Interval; 2] {
-        let (lo, hi, is_paving) = (side.inf(), side.sup(), self.system.is_paving());
-        let cut = if lo < -1.0 && hi > 1.0 && side.mag() > LARGE {
-            0.0
-        } else if side.mag() > MANY_ORDERS * side.mig().max(1.0) {
-            outward(side.mig(), side.mag()).copysign(lo + hi)
-        } else if side.mag() > LARGE * side.mig().max(1.0) && !is_paving {
-            (side.mag() * side.mig().max(1.0).max(1e-3 * side.mag())).sqrt().copysign(lo + hi)
-        } else {
-            let share = if is_paving { 0.5 } else { CUT };
-            (1.0 - share) * lo + share * hi
-        };
-        let cut = if lo < cut && cut < hi { cut } else { side.mid() };
+        let cut = cut(side, self.system.is_paving());
         if self.system.is_integer(variable) {
             return integers::halves(side, cut);
         }
-        [Interval::new(lo, cut), Interval::new(cut, hi)]
+        [Interval::new(side.inf(), cut), Interval::new(cut, side.sup())]
     }
+}
+
+/// Whether a side is wider than the precision and than a few ulps, and does not lie beyond the doubles.
+pub(super) fn is_wider(side: Interval, precision: f64) -> bool {
+    let width = side.sup() - side.inf();
+    let few_ulps = if width.is_finite() { 4.0 * f64::EPSILON * side.mag() + 1e-321 } else { 0.0 };
+    width > precision.max(few_ulps) && side.mig() < f64::MAX
+}
+
+/// Where to split a side.
+pub(super) fn cut(side: Interval, is_paving: bool) -> f64 {
+    let (lo, hi) = (side.inf(), side.sup());
+    let cut = if lo < -1.0 && hi > 1.0 && side.mag() > LARGE {
+        0.0
+    } else if side.mag() > MANY_ORDERS * side.mig().max(1.0) {
+        outward(side.mig(), side.mag()).copysign(lo + hi)
+    } else if side.mag() > LARGE * side.mig().max(1.0) && !is_paving {
+        (side.mag() * side.mig().max(1.0).max(1e-3 * side.mag())).sqrt().copysign(lo + hi)
+    } else {
+        let share = if is_paving { 0.5 } else { CUT };
+        (1.0 - share) * lo + share * hi
+    };
+    if lo < cut && cut < hi { cut } else { side.mid() }
 }
 
 /// A cut between two magnitudes that are many orders apart. Toward infinity the exponent grows by half at

@@ -21,6 +21,7 @@ pub(crate) struct Settings {
     pub first: bool,
     /// One coordinate for each unknown, or NaN to leave it open.
     pub start: Option<Vec<f64>>,
+    pub aims: super::optimise::Aims,
     pub strategy: Strategy,
     pub branching: Branching,
     pub lanes: Option<LaneKind>,
@@ -28,6 +29,16 @@ pub(crate) struct Settings {
     /// Raised when the [`Stream`](crate::Stream) that the run feeds is dropped.
     pub abandon: Option<Arc<AtomicBool>>,
     pub progress: Option<Report>,
+}
+
+impl Settings {
+    pub fn thread_count(&self) -> usize {
+        const MOST_THREADS: usize = 1024;
+        match self.threads {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            threads => threads.min(MOST_THREADS),
+        }
+    }
 }
 
 pub(crate) struct Control<'a> {

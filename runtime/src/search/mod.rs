@@ -9,6 +9,7 @@ mod horizon;
 mod index;
 mod node;
 mod noise;
+mod optimise;
 mod paving;
 mod pool;
 mod worker;
@@ -20,6 +21,7 @@ pub use branch::Branching;
 pub(crate) use contraction::contract;
 pub(crate) use control::{Control, Settings};
 pub(crate) use node::Node;
+pub(crate) use optimise::{Optimum, optimise};
 pub(crate) use pool::{Hand, Pool};
 
 use crate::system::System;

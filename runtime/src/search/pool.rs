@@ -17,7 +17,6 @@ use crate::{Kind, Progress, Reason, Stats, Status};
 
 /// The caller's thread works alone for about a millisecond, which is all that many searches take.
 const WORK_ALONE: u64 = 300_000;
-const MOST_THREADS: usize = 1024;
 const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
 
 /// How much a pass may take.
@@ -67,10 +66,7 @@ pub(super) fn explore(
     resolution: &Resolution,
     budget: Budget,
 ) -> (Outcome, bool) {
-    let threads = match control.settings.threads {
-        0 => thread::available_parallelism().map_or(1, usize::from),
-        threads => threads.min(MOST_THREADS),
-    };
+    let threads = control.settings.thread_count();
     let mut deques: Vec<Deque<Node>> = (0..threads).map(|_| Deque::new_lifo()).collect();
     let feasible = !system.domain.iter().any(|side| side.is_empty());
     if feasible {
@@ -234,7 +230,14 @@ impl Pool<'_> {
             let (boxes, proved) = (findings.len(), findings.proved());
             drop(findings);
             let (nodes, pending) = (self.nodes.load(Relaxed), self.open.load(Relaxed));
-            report(&Progress { nodes, boxes, proved, pending, seconds: elapsed.as_secs_f64() });
+            report(&Progress {
+                nodes,
+                boxes,
+                proved,
+                pending,
+                seconds: elapsed.as_secs_f64(),
+                objective: None,
+            });
         }
     }
 }

@@ -46,14 +46,14 @@ pub(crate) struct System {
     /// The equations among the constraints.
     pub structure: Structure,
     pub clauses: Vec<Clause>,
-    /// There are fewer equations than real unknowns, with some choice of alternatives.
+    /// There is no objective, and there are fewer equations than real unknowns, with some choice of alternatives.
     is_paving: bool,
     pub networks: [Network; NETWORKS],
     pub twins: Twins,
     pub quadratics: QuadraticRows,
     /// Whether some coefficient or parameter is a real interval.
     pub uncertain: bool,
-    /// `0, 1, 2, …`, as long as the longest row.
+    /// `0, 1, 2, …`, as long as the longest row, or in an optimisation twice that.
     pub identity: Vec<u32>,
 }
 
@@ -96,7 +96,8 @@ impl System {
         let objective = tables.objective.iter().map(|objective| &objective.function);
         let rows = tables.comparisons().chain(objective).map(|constraint| constraint.row).chain(revisers);
         let mut system = Self {
-            identity: (0..rows.map(|row| row.arity).max().unwrap_or(0)).collect(),
+            identity: (0..rows.map(|row| row.arity).max().unwrap_or(0) << tables.objective.iter().len())
+                .collect(),
             uncertain: constants
                 .iter()
                 .any(|constant| constant.width() > ROUNDING * constant.mig().max(1e-290)),
@@ -111,7 +112,8 @@ impl System {
             free,
             integers,
             integer_set,
-            is_paving: structure.equations.len() + chosen < structure.unknowns.len(),
+            is_paving: tables.objective.is_none()
+                && structure.equations.len() + chosen < structure.unknowns.len(),
             structure,
             clauses,
             networks: Default::default(),

@@ -57,6 +57,9 @@ pub(super) fn tables(model: &Model, program: &Program) -> TokenStream {
     table("expressions", quote!(), quote!(Expression), expressions.collect());
     table("operations", quote!(), quote!(Operation), tables.operations.iter().map(operation).collect());
 
+    table("cuts", quote!(), quote!(Reviser), tables.cuts.iter().map(reviser).collect());
+    table("curvatures", quote!(), quote!(Reviser), tables.curvatures.iter().map(reviser).collect());
+
     table("quadratics", quote!(), quote!(QuadraticRow), tables.quadratics.iter().map(quadratic).collect());
     let monomials = tables.monomials.iter().map(|own| own.map(number)).map(|own| quote!([#(#own),*]));
     table("monomials", quote!(), quote!(Monomial), monomials.collect());

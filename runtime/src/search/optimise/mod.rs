@@ -1,0 +1,112 @@
+//! Branch and bound.
+//!
+//! The objective is the first auxiliary variable, so that every contractor bounds it, and a cut on it
+//! narrows the unknowns. Each solution is then in a box that waits, in one that could not be split, or
+//! above the cut, or is no better than one that is. The least of those is the rigorous lower bound.
+
+mod branch;
+mod first_order;
+mod incumbent;
+mod points;
+mod queue;
+mod team;
+mod worker;
+
+use cspc_interval::Interval;
+
+use self::incumbent::Incumbent;
+use self::queue::Order;
+use self::team::{Left, Team};
+use super::cluster::Cluster;
+use super::findings::Findings;
+use super::{Control, DEFAULT_PRECISION, Outcome};
+use crate::proof::hull;
+use crate::system::System;
+use crate::{Feasibility, Kind, Status};
+
+/// More boxes than this that were not explored are reported as their hull.
+const MOST_PENDING: usize = 1000;
+
+/// What [`Solver`](crate::Solver) can set.
+#[derive(Clone, Copy)]
+pub(crate) struct Aims {
+    pub gap: f64,
+    pub tolerance: f64,
+    pub memory: usize,
+    pub minimisers: bool,
+}
+
+impl Default for Aims {
+    fn default() -> Self {
+        Self { gap: 1e-6, tolerance: 1e-8, memory: 1 << 30, minimisers: false }
+    }
+}
+
+/// What an answer says of the objective.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Optimum {
+    pub objective: Interval,
+    /// That of the first box, if a point was found.
+    pub feasibility: Option<Feasibility>,
+}
+
+pub(crate) fn optimise(system: &System, control: &Control<'_>, optimum: &mut Option<Optimum>) -> Outcome {
+    let aims = control.settings.aims;
+    let mut left = Team::search(system, control, Order::Best, Incumbent::new(aims.gap), u64::MAX);
+    let (lower, incumbent) = (left.lower, left.incumbent.clone());
+    let best = incumbent.to_report(lower);
+    let upper = best.map_or(f64::INFINITY, |best| best.objective.sup());
+    let is_closed = incumbent.closes(lower, upper);
+    let mut status = match control.reason() {
+        _ if incumbent.is_unbounded() => Status::Unbounded,
+        _ if is_closed => Status::Optimal,
+        _ if best.is_none() && left.waiting.is_empty() && left.stuck.is_empty() => Status::Infeasible,
+        Some(reason) if !left.waiting.is_empty() => Status::Stopped(reason),
+        _ => Status::Complete,
+    };
+
+    let mut stats = std::mem::take(&mut left.stats);
+    if aims.minimisers && best.is_some() && status != Status::Unbounded {
+        // Without a precision, the boxes are as small as a few times the first search's work makes them.
+        let budget =
+            if control.settings.precision.is_some() { u64::MAX } else { 4 * stats.work + 20_000_000 };
+        left = Team::search(system, control, Order::Largest, incumbent.keeping_ties(), budget);
+        stats.absorb(&left.stats);
+        status = control.reason().filter(|_| !left.waiting.is_empty()).map_or(status, Status::Stopped);
+    } else if matches!(status, Status::Optimal | Status::Unbounded) {
+        (left.waiting, left.stuck) = (Vec::new(), Vec::new());
+    }
+
+    let precision = control.settings.precision.unwrap_or(DEFAULT_PRECISION);
+    let first =
+        best.map(|best| (if best.proved { Kind::Exists } else { Kind::Unknown }, best.bounds.clone()));
+    let boxes = first.into_iter().chain(other_boxes(left, status, precision)).collect();
+    *optimum = (status != Status::Infeasible).then(|| Optimum {
+        objective: as_asked(system, Interval::new(lower.min(upper), upper)),
+        feasibility: best
+            .map(|best| if best.proved { Feasibility::Proved } else { Feasibility::WithinTolerance }),
+    });
+    Outcome { status, boxes, precision, stats }
+}
+
+fn other_boxes(
+    Left { mut waiting, mut stuck, .. }: Left,
+    status: Status,
+    precision: f64,
+) -> Vec<(Kind, Vec<Interval>)> {
+    if !matches!(status, Status::Stopped(_)) {
+        stuck.append(&mut waiting);
+    } else if waiting.len() > MOST_PENDING {
+        waiting = waiting.into_iter().reduce(|all, own| hull(&all, &own)).into_iter().collect();
+    }
+    let mut findings = Findings::default();
+    for bounds in stuck {
+        findings.add_unknown(Cluster::new(bounds, precision), precision);
+    }
+    findings.into_boxes(waiting.into_iter())
+}
+
+/// Values of the function that is minimised, as those of the user's.
+fn as_asked(system: &System, values: Interval) -> Interval {
+    if system.tables.objective.is_some_and(|objective| objective.negated) { -values } else { values }
+}
