@@ -15,7 +15,8 @@ const MOST_THREADS: usize = 4096;
 /// Finds every solution of nonlinear equations and inequalities, with proof.
 #[derive(Debug, Parser)]
 #[command(name = "cspc", version, disable_version_flag = true, args_override_self = true)]
-#[command(after_help = "Exit status: 0 done (a proof that there is no solution included), 1 a bad model or \
+#[command(after_help = "As a solver for AMPL, Pyomo and JuMP: cspc STUB -AMPL [KEY=VALUE]...\n\n\
+                        Exit status: 0 done (a proof that there is no solution included), 1 a bad model or \
                         file,\n2 bad usage, 3 stopped at a limit or by Ctrl-C.")]
 pub struct Arguments {
     #[command(subcommand)]
@@ -30,12 +31,14 @@ pub struct Arguments {
 pub enum Command {
     /// Find every solution of a model
     Solve(Solve),
-    /// Write a model as Rust, or show one of the compiler's forms
+    /// Write a model as Rust or as .csp, or show one of the compiler's forms
     Compile(Compile),
     /// Narrow the domains as far as contractors can, with no search
     Contract(Run),
     /// Report a model's errors and warnings, and say what kind of model it is
     Check(Input),
+    /// Write a script that lets a shell complete cspc's commands and flags
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Debug, Args)]
@@ -43,7 +46,7 @@ pub struct Input {
     /// The model, or - for standard input
     pub file: PathBuf,
 
-    /// The model's language: csp or minibex [default: by extension; csp for standard input]
+    /// The model's language: csp, minibex, realpaver or ampl [default: by extension; csp for standard input]
     #[arg(long, value_parser = Format::from_str)]
     pub format: Option<Format>,
 }
@@ -142,6 +145,8 @@ pub enum Form {
     Quadratic,
     /// The canonical form as a Graphviz graph
     Dot,
+    /// The model as a .csp file, whatever its format
+    Csp,
 }
 
 impl Run {

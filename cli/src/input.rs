@@ -25,10 +25,9 @@ impl Input {
         };
         let model = cspc_compiler::read(&source, self.language()?)
             .map_err(|errors| Failure::Model(render(&errors, &source)))?;
-        if !model.warnings().is_empty() {
-            tell(render(model.warnings(), &source).trim_end());
-        }
-        Ok(Document { source, model })
+        let document = Document { source, model };
+        document.warn(document.model.warnings());
+        Ok(document)
     }
 
     /// A path with no extension, such as a shell's `<(…)`, is read as standard input is.
@@ -44,6 +43,12 @@ impl Input {
 }
 
 impl Document {
+    pub fn warn(&self, warnings: &Diagnostics) {
+        if !warnings.is_empty() {
+            tell(render(warnings, &self.source).trim_end());
+        }
+    }
+
     /// The failure to report when a later stage refuses the model.
     pub fn refused(&self, errors: &Diagnostics) -> Failure {
         Failure::Model(render(errors, &self.source))

@@ -1,5 +1,6 @@
 //! The `cspc` command line.
 
+mod ampl;
 mod args;
 mod commands;
 mod failure;
@@ -16,11 +17,16 @@ use clap::Parser;
 use args::{Arguments, Command};
 
 fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    let outcome = ampl::call().map_or_else(run, |arguments| ampl::serve(&arguments));
+    outcome.unwrap_or_else(failure::Failure::report)
+}
+
+fn run() -> failure::Result<ExitCode> {
+    match Arguments::parse().command {
         Command::Solve(arguments) => commands::solve(&arguments),
         Command::Compile(arguments) => commands::compile(&arguments),
         Command::Contract(arguments) => commands::contract(&arguments),
         Command::Check(input) => commands::check(&input),
-    };
-    outcome.unwrap_or_else(failure::Failure::report)
+        Command::Completions { shell } => commands::completions(shell),
+    }
 }

@@ -12,6 +12,7 @@ use crate::output::{self, counted, figure};
 
 pub fn check(input: &Input) -> Result<ExitCode> {
     let document = input.read()?;
+    document.warn(&document.model.lint());
     let census = document.model.census();
     let obstacles = cspc_compiler::compile(&document.model).err().unwrap_or_default();
     output::print(|out| {

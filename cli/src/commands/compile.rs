@@ -25,6 +25,7 @@ pub fn compile(arguments: &Compile) -> Result<ExitCode> {
         Form::Rust => emit::rust_text(&document.model, &options),
         Form::Canonical => emit::canonical(&document.model),
         Form::Quadratic => emit::quadratic(&document.model),
+        Form::Csp => Ok(emit::csp(&document.model)),
         Form::Dot => emit::dot(&document.model),
     };
     let text = text.map_err(|errors| document.refused(&errors))?;

@@ -2,8 +2,10 @@
 
 mod check;
 mod compile;
+mod completions;
 mod run;
 
 pub use check::check;
 pub use compile::compile;
-pub use run::{contract, solve};
+pub use completions::completions;
+pub use run::{contract, search, solve};

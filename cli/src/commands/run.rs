@@ -2,6 +2,7 @@
 
 use std::process::ExitCode;
 
+use cspc_driver::Report;
 use cspc_interval::LaneKind;
 use cspc_runtime::{Model, Status};
 use cspc_vm::Loaded;
@@ -13,42 +14,43 @@ use crate::progress::StatusLine;
 use crate::{interrupt, native, output};
 
 pub fn solve(arguments: &Solve) -> Result<ExitCode> {
+    let report = search(&arguments.run.input.read()?, arguments)?;
+    output::answer(&report, arguments)?;
+    Ok(exit_status(report.reason.is_some()))
+}
+
+pub fn search(document: &Document, arguments: &Solve) -> Result<Report> {
     let lanes = LaneKind::from_env().map_err(Failure::usage)?;
-    let (document, model) = load(&arguments.run)?;
+    let model = load(document, &arguments.run)?;
     let (settings, interrupt, status) = (arguments.settings(), interrupt::watch(), StatusLine::new());
 
     let mut report = None;
     if arguments.native {
         let parameters: Vec<_> = model.parameters().map(|(_, value)| value).collect();
-        report = native::solve(&document, &parameters, &settings, lanes, &interrupt, &status)?;
+        report = native::solve(document, &parameters, &settings, lanes, &interrupt, &status)?;
     }
     // After Ctrl-C during a build, the vm stops at once and reports the whole domain as pending.
     let in_the_vm = || cspc_driver::solve(&model.problem(), &settings, interrupt, status.watcher());
-    let report = report.map_or_else(in_the_vm, Ok).map_err(Failure::usage)?;
-    drop(status);
-
-    output::answer(&report, arguments)?;
-    Ok(exit_status(report.reason.is_some()))
+    report.map_or_else(in_the_vm, Ok).map_err(Failure::usage)
 }
 
 pub fn contract(arguments: &Run) -> Result<ExitCode> {
     LaneKind::from_env().map_err(Failure::usage)?;
-    let (_, model) = load(arguments)?;
+    let model = load(&arguments.input.read()?, arguments)?;
     let solver = arguments.settings().solver(&model.problem(), interrupt::watch()).map_err(Failure::usage)?;
     let contraction = solver.contract();
     output::domains(&contraction, arguments)?;
     Ok(exit_status(matches!(contraction.status(), Status::Stopped(_))))
 }
 
-fn load(arguments: &Run) -> Result<(Document, Loaded)> {
-    let document = arguments.input.read()?;
+fn load(document: &Document, arguments: &Run) -> Result<Loaded> {
     let mut model = Loaded::from_model(&document.model).map_err(|errors| document.refused(&errors))?;
     for (name, value) in &arguments.set {
         model
             .set_text(name, value)
             .map_err(|error| Failure::usage(format_args!("--set {name}={value}: {error}")))?;
     }
-    Ok((document, model))
+    Ok(model)
 }
 
 fn exit_status(stopped: bool) -> ExitCode {

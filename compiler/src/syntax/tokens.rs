@@ -171,7 +171,7 @@ pub(super) fn symbol<T: Vocabulary>(lexer: &mut Lexer<'_, T>) -> Filter<T> {
 }
 
 /// The token for an operator pasted from a paper.
-pub(super) fn pasted<T: Vocabulary>(character: char) -> Option<T> {
+fn pasted<T: Vocabulary>(character: char) -> Option<T> {
     let ascii = match character {
         '≤' | '⩽' | '≦' => "<=",
         '≥' | '⩾' | '≧' => ">=",
@@ -187,7 +187,7 @@ pub(super) fn pasted<T: Vocabulary>(character: char) -> Option<T> {
 }
 
 /// Takes the whole of a raised exponent, if the lexer has just matched the start of one.
-pub(super) fn raised<T: Vocabulary>(lexer: &mut Lexer<'_, T>) -> bool {
+fn raised<T: Vocabulary>(lexer: &mut Lexer<'_, T>) -> bool {
     let is_raised = |character| lowered(character).is_some();
     if lexer.slice().starts_with(is_raised) {
         lexer.bump(run(lexer.remainder(), is_raised));

@@ -6,104 +6,55 @@
 use logos::{Filter, Lexer, Logos};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use crate::syntax::tokens::{Vocabulary, is_wide_blank, pasted, raised, run};
+use crate::syntax::tokens::{Vocabulary, run, symbol, vocabulary};
 
-#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[ \t\n\x0b\x0c]+")]
-#[logos(skip(r"(//|#)[^\n]*", allow_greedy = true))]
-pub(crate) enum Token {
-    #[regex(r"(r#)?[a-zA-Z_]", rest_of_name)]
-    #[regex(r"(r#)?[^\x00-\x7f]", beyond_ascii)]
-    Name,
-    #[regex(r"\.?[0-9]", rest_of_number)]
-    Number,
-    Raised,
-    #[token("/*", block_comment)]
-    Stray,
+vocabulary! {
+    curly_brackets: OpenCurly, CloseCurly;
+    #[logos(skip(r"(//|#)[^\n]*", allow_greedy = true))]
+    enum Token {
+        #[regex(r"(r#)?[a-zA-Z_]", rest_of_name)]
+        #[regex(r"(r#)?[^\x00-\x7f]", beyond_ascii)]
+        Name,
+        #[regex(r"\.?[0-9]", rest_of_number)]
+        Number,
+        #[token("/*", block_comment)]
+        Stray,
 
-    #[token("+")]
-    Plus,
-    #[token("-")]
-    Minus,
-    #[token("*")]
-    Star,
-    #[token("/")]
-    Slash,
-    #[token("%")]
-    Percent,
-    #[token("^")]
-    #[token("**")]
-    Caret,
-    #[token("=")]
-    Assign,
-    #[token("==")]
-    Equal,
-    #[token("!=")]
-    Unequal,
-    #[token("<")]
-    Below,
-    #[token("<=")]
-    AtMost,
-    #[token(">")]
-    Above,
-    #[token(">=")]
-    AtLeast,
-    #[token("|")]
-    Bar,
-    #[token("..")]
-    Until,
-    #[token("..=")]
-    Through,
-    #[token(",")]
-    Comma,
-    #[token(":")]
-    Colon,
-    #[token(";")]
-    Semicolon,
-    #[token("(")]
-    OpenRound,
-    #[token(")")]
-    CloseRound,
-    #[token("[")]
-    OpenSquare,
-    #[token("]")]
-    CloseSquare,
-    #[token("{")]
-    OpenCurly,
-    #[token("}")]
-    CloseCurly,
+        #[token("%")]
+        Percent,
+        #[token("^")]
+        #[token("**")]
+        Caret,
+        #[token("=")]
+        Assign,
+        #[token("==")]
+        Equal,
+        #[token("!=")]
+        Unequal,
+        #[token("|")]
+        Bar,
+        #[token("..")]
+        Until,
+        #[token("..=")]
+        Through,
 
-    // The lexer gives these as names, and `keywords` tells them apart.
-    Const,
-    Param,
-    Var,
-    Int,
-    Let,
-    Fn,
-    For,
-    If,
-    Else,
-    Minimize,
-    Maximize,
-    In,
-    And,
-    Or,
-    At,
-    Least,
-    Of,
-}
-
-impl Vocabulary for Token {
-    const STRAY: Self = Self::Stray;
-    const NAME: Self = Self::Name;
-    const RAISED: Self = Self::Raised;
-
-    fn nesting(self) -> isize {
-        match self {
-            Self::OpenRound | Self::OpenSquare | Self::OpenCurly => 1,
-            Self::CloseRound | Self::CloseSquare | Self::CloseCurly => -1,
-            _ => 0,
-        }
+        // The lexer gives these as names, and `keywords` tells them apart.
+        Const,
+        Param,
+        Var,
+        Int,
+        Let,
+        Fn,
+        For,
+        If,
+        Else,
+        Minimize,
+        Maximize,
+        And,
+        Or,
+        At,
+        Least,
+        Of,
     }
 }
 
@@ -126,11 +77,9 @@ fn beyond_ascii(lexer: &mut Lexer<'_, Token>) -> Filter<Token> {
             Token::Name
         }
         _ if lexer.slice().starts_with("r#") => Token::Stray,
-        '∞' => Token::Name,
+        // Only `keywords` makes this token from its word.
         '∈' => Token::In,
-        _ if is_wide_blank(character) => return Filter::Skip,
-        _ if raised(lexer) => Token::Raised,
-        _ => pasted(character).unwrap_or(Token::Stray),
+        _ => return symbol(lexer),
     })
 }
 

@@ -1,0 +1,81 @@
+//! An answer as AMPL takes it: one point, a result code and a message.
+
+use cspc_driver::Report;
+use cspc_interval::Interval;
+
+use crate::output::counted;
+
+/// A box that holds a solution stands for it if each side is this narrow, relative to its size or to 1.
+const NARROW: f64 = 1e-6;
+
+pub struct Outcome {
+    pub code: u32,
+    pub message: String,
+    /// Empty if there is none to give.
+    pub point: Vec<f64>,
+}
+
+impl Outcome {
+    pub fn new(report: &Report) -> Self {
+        let (code, message, sides) = match report.status.as_str() {
+            "infeasible" => (200, "infeasible, with proof".into(), None),
+            "unbounded" => (300, "unbounded, with proof".into(), None),
+            _ => solution(report),
+        };
+        Self { code, message, point: sides.unwrap_or_default().iter().copied().map(representative).collect() }
+    }
+}
+
+type Verdict<'a> = (u32, String, Option<&'a [Interval]>);
+
+fn solution(report: &Report) -> Verdict<'_> {
+    let spread = |&(kind, sides): &(&str, &[Interval])| match kind {
+        "inner" => 0.0,
+        _ => sides.iter().map(|side| side.width() / side.mig().max(1.0)).fold(0.0, f64::max),
+    };
+    let best = |kinds: &[&str]| {
+        report.boxes().filter(|(kind, _)| kinds.contains(kind)).min_by(|a, b| spread(a).total_cmp(&spread(b)))
+    };
+    match (best(&["unique", "exists", "inner"]), best(&["unknown"]), &report.reason) {
+        (Some(proved), ..) if spread(&proved) <= NARROW => {
+            let message = match &report.kinds[..] {
+                [(kind, count)] if kind == "unique" && report.reason.is_none() => {
+                    format!(
+                        "solved, with proof; the model has exactly {}",
+                        counted(*count, "solution", "solutions")
+                    )
+                }
+                _ => "solved, with proof; there may be other solutions".into(),
+            };
+            (0, message, Some(proved.1))
+        }
+        (Some(proved), ..) => (
+            100,
+            "a solution is proved, but only to lie in a wide box around this point".into(),
+            Some(proved.1),
+        ),
+        (None, _, Some(reason)) => {
+            (limit(reason), format!("stopped ({reason}) with no solution proved"), None)
+        }
+        (None, unknown, None) => (
+            101,
+            "no solution is proved, but one near this point cannot be ruled out".into(),
+            unknown.map(|own| own.1),
+        ),
+    }
+}
+
+fn limit(reason: &str) -> u32 {
+    match reason {
+        "timeout" => 400,
+        "interrupted" => 402,
+        _ => 401,
+    }
+}
+
+/// A point of an interval: a whole number if there is one, which is what an integer unknown needs.
+fn representative(side: Interval) -> f64 {
+    let middle = if side.is_bounded() { side.mid() } else { 0f64.clamp(side.inf(), side.sup()) };
+    // Adding zero turns -0 into 0.
+    0.0 + if side.contains(middle.round()) { middle.round() } else { middle }
+}
