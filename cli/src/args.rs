@@ -115,6 +115,14 @@ pub struct Solve {
     /// List every box in the text, however many there are
     #[arg(long, help_heading = "Output")]
     pub all: bool,
+
+    /// Draw the boxes in this SVG file
+    #[arg(long, help_heading = "Output", value_name = "OUT.svg", value_parser = picture)]
+    pub plot: Option<PathBuf>,
+
+    /// The unknowns to draw, such as x,z or p[0],p[2] [default: the first two]
+    #[arg(long, help_heading = "Output", value_name = "X,Y", requires = "plot")]
+    pub axes: Option<String>,
 }
 
 #[derive(Debug, Args)]
@@ -178,6 +186,11 @@ fn assignment(text: &str) -> Result<(String, String), &'static str> {
         Some((name, value)) if !name.is_empty() && !value.is_empty() => Ok((name.into(), value.into())),
         _ => Err("expected a name, `=` and a value, such as r=2"),
     }
+}
+
+fn picture(text: &str) -> Result<PathBuf, &'static str> {
+    let is_svg = |path: &PathBuf| path.extension().is_some_and(|own| own.eq_ignore_ascii_case("svg"));
+    Some(text.into()).filter(is_svg).ok_or("expected the name of an SVG file, such as out.svg")
 }
 
 fn width(text: &str) -> Result<f64, &'static str> {

@@ -8,6 +8,7 @@ mod input;
 mod interrupt;
 mod native;
 mod output;
+mod plot;
 mod progress;
 
 use std::process::ExitCode;

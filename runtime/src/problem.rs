@@ -100,6 +100,11 @@ impl Problem {
         Self { tables, parameters: parameters.to_vec(), exact, runners: Vec::new() }
     }
 
+    /// How many scalar unknowns the model has.
+    pub fn unknowns(&self) -> usize {
+        self.tables.variables.len()
+    }
+
     pub(crate) fn variable_names(&self) -> Vec<String> {
         self.tables.variables.iter().map(|variable| variable.name.to_string()).collect()
     }

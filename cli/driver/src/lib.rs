@@ -6,11 +6,13 @@
 //!
 //! This crate serves the `cspc` binary, and promises nothing to others.
 
+mod batch;
 mod report;
 mod serve;
 mod settings;
 mod wire;
 
+pub use batch::{Batch, Outlet};
 pub use report::{Figures, Progress, Report, Stats};
 pub use serve::{Message, Request, serve};
 pub use settings::{Settings, Watcher, solve};

@@ -1,8 +1,9 @@
 //! What the runtime says of a search, as plain data.
 
 use cspc_interval::Interval;
-use cspc_runtime::{Answer, Status};
+use cspc_runtime::{Answer, Kind, Status};
 
+use crate::batch::KINDS;
 use crate::wire::record;
 
 /// Numbers by name. Every output format shows whatever is listed, in this order.
@@ -16,6 +17,8 @@ record! {
         pub status: String,
         /// Why, if it stopped early.
         pub reason: Option<String>,
+        /// See [`Answer::is_paving`].
+        pub is_paving: bool,
         /// The width at which undecided boxes were no longer split.
         pub precision: f64,
         /// Encloses the optimum.
@@ -70,6 +73,12 @@ impl Report {
         let kinds = self.kinds.iter().flat_map(|(kind, count)| std::iter::repeat_n(kind.as_str(), *count));
         kinds.enumerate().map(move |(index, kind)| (kind, &self.sides[index * width..][..width]))
     }
+
+    /// The same, with each kind as the runtime has it.
+    pub fn found(&self) -> impl Iterator<Item = (Kind, &[Interval])> {
+        self.boxes()
+            .filter_map(|(name, sides)| Some((KINDS.into_iter().find(|kind| kind.name() == name)?, sides)))
+    }
 }
 
 fn figures<const N: usize>(list: [(&str, f64); N]) -> Figures {
@@ -88,6 +97,7 @@ impl From<&Answer<()>> for Report {
             } else {
                 None
             },
+            is_paving: answer.is_paving(),
             precision: answer.precision(),
             objective: answer.objective(),
             feasibility: answer.feasibility().map(|feasibility| feasibility.to_string()),

@@ -5,6 +5,7 @@
 
 use std::error::Error;
 use std::io::{self, BufWriter, Read, Write};
+use std::ops::ControlFlow;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -14,7 +15,7 @@ use cspc_interval::Interval;
 use cspc_runtime::Problem;
 
 use crate::wire::record;
-use crate::{Progress, Report, Settings, Watcher, Wire, solve};
+use crate::{Batch, Outlet, Progress, Report, Settings, Watcher, Wire, solve};
 
 record! {
     /// What a generated program is asked to do.
@@ -28,6 +29,8 @@ record! {
         pub settings: Settings,
         /// Whether to report progress.
         pub watched: bool,
+        /// Whether to send the boxes of a large paving as they are found.
+        pub streams: bool,
     }
 }
 
@@ -36,6 +39,8 @@ record! {
 pub enum Message {
     /// The search goes on.
     Progress(Progress),
+    /// Some boxes of a large paving.
+    Batch(Batch),
     /// The last message.
     Report(Box<Report>),
 }
@@ -43,15 +48,17 @@ pub enum Message {
 impl Wire for Message {
     fn send(&self, to: &mut impl Write) -> io::Result<()> {
         match self {
-            Self::Progress(progress) => false.send(to).and_then(|()| progress.send(to)),
-            Self::Report(report) => true.send(to).and_then(|()| report.send(to)),
+            Self::Progress(progress) => 0u8.send(to).and_then(|()| progress.send(to)),
+            Self::Batch(batch) => 1u8.send(to).and_then(|()| batch.send(to)),
+            Self::Report(report) => 2u8.send(to).and_then(|()| report.send(to)),
         }
     }
 
     fn receive(from: &mut impl Read) -> io::Result<Self> {
-        Ok(match bool::receive(from)? {
-            false => Self::Progress(Progress::receive(from)?),
-            true => Self::Report(Box::new(Report::receive(from)?)),
+        Ok(match u8::receive(from)? {
+            0 => Self::Progress(Progress::receive(from)?),
+            1 => Self::Batch(Batch::receive(from)?),
+            _ => Self::Report(Box::new(Report::receive(from)?)),
         })
     }
 }
@@ -79,7 +86,16 @@ fn answer(key: &str, problem: fn(&[Interval]) -> Problem) -> Result<(), Box<dyn 
     })?;
 
     let watcher = request.watched.then(|| -> Watcher { Box::new(|now| drop(say(&Message::Progress(now)))) });
-    let report = solve(&problem(&request.parameters), &request.settings, interrupt, watcher)?;
+    let outlet: Outlet<'_> = &mut |batch: &Batch| {
+        say(&Message::Batch(batch.clone())).map_or(ControlFlow::Break(()), ControlFlow::Continue)
+    };
+    let report = solve(
+        &problem(&request.parameters),
+        &request.settings,
+        interrupt,
+        watcher,
+        request.streams.then_some(outlet),
+    )?;
     Ok(say(&Message::Report(Box::new(report)))?)
 }
 

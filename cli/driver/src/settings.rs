@@ -7,7 +7,7 @@ use std::time::Duration;
 use cspc_runtime::{ParseError, Problem, Solver};
 
 use crate::wire::record;
-use crate::{Progress, Report};
+use crate::{Outlet, Progress, Report, batch};
 
 record! {
     /// What the flags ask of a run. `None` leaves the solver's default.
@@ -86,16 +86,20 @@ impl Settings {
     }
 }
 
-/// Searches until the end, a limit, or the flag is raised.
+/// Searches until the end, a limit, or the flag is raised. If there is an outlet, the boxes of a large paving
+/// all go there, and the report has none.
 pub fn solve(
     problem: &Problem,
     settings: &Settings,
     interrupt: Arc<AtomicBool>,
     watcher: Option<Watcher>,
+    outlet: Option<Outlet<'_>>,
 ) -> Result<Report, ParseError> {
     let mut solver = settings.solver(problem, interrupt)?;
     if let Some(watcher) = watcher {
         solver = solver.on_progress(move |progress| watcher(progress.into()));
     }
-    Ok(Report::from(&solver.solve()))
+    let answer =
+        outlet.map_or_else(|| solver.solve(), |outlet| batch::stream(&solver, problem.unknowns(), outlet));
+    Ok(Report::from(&answer))
 }

@@ -53,6 +53,7 @@ macro_rules! by_way_of {
         }
     };
 }
+pub(crate) use by_way_of;
 
 impl<const N: usize> Wire for [u8; N] {
     fn send(&self, to: &mut impl Write) -> io::Result<()> {

@@ -36,14 +36,16 @@ pub fn serve(arguments: &[OsString]) -> Result<ExitCode> {
     let optimises = document.model.census().objectives > 0;
     // The file holds one point, so one solution is enough.
     solve.first = first.unwrap_or(!optimises);
-    let report = commands::search(&document, &solve)?;
+    let model = commands::load(&document, &solve.run)?;
+    let printer = output::Printer::new(&solve, &model)?;
+    let report = commands::search(&document, &model, &solve, None)?;
 
     let header = document.model.ampl_header().cloned().unwrap_or_default();
     let text = solution_file(&header, report.variables.len(), &Outcome::new(&report));
     let target = path.with_extension("sol");
     fs::write(&target, text).cannot(format_args!("write {}", target.display()))?;
     if prints {
-        output::answer(&report, &solve)?;
+        printer.finish(report)?;
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -8,4 +8,4 @@ mod run;
 pub use check::check;
 pub use compile::compile;
 pub use completions::completions;
-pub use run::{contract, search, solve};
+pub use run::{contract, load, search, solve};

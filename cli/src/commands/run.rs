@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use cspc_driver::Report;
+use cspc_driver::{Outlet, Report};
 use cspc_interval::LaneKind;
 use cspc_runtime::{Model, Status};
 use cspc_vm::Loaded;
@@ -14,23 +14,31 @@ use crate::progress::StatusLine;
 use crate::{interrupt, native, output};
 
 pub fn solve(arguments: &Solve) -> Result<ExitCode> {
-    let report = search(&arguments.run.input.read()?, arguments)?;
-    output::answer(&report, arguments)?;
-    Ok(exit_status(report.reason.is_some()))
+    let document = arguments.run.input.read()?;
+    let model = load(&document, &arguments.run)?;
+    let mut printer = output::Printer::new(arguments, &model)?;
+    let report = search(&document, &model, arguments, Some(&mut |batch| printer.take(batch)))?;
+    let stopped = report.reason.is_some();
+    printer.finish(report)?;
+    Ok(exit_status(stopped))
 }
 
-pub fn search(document: &Document, arguments: &Solve) -> Result<Report> {
+pub fn search(
+    document: &Document,
+    model: &Loaded,
+    arguments: &Solve,
+    mut outlet: Option<Outlet<'_>>,
+) -> Result<Report> {
     let lanes = LaneKind::from_env().map_err(Failure::usage)?;
-    let model = load(document, &arguments.run)?;
     let (settings, interrupt, status) = (arguments.settings(), interrupt::watch(), StatusLine::new());
 
     let mut report = None;
     if arguments.native {
         let parameters: Vec<_> = model.parameters().map(|(_, value)| value).collect();
-        report = native::solve(document, &parameters, &settings, lanes, &interrupt, &status)?;
+        report = native::solve(document, &parameters, &settings, lanes, &interrupt, &status, &mut outlet)?;
     }
     // After Ctrl-C during a build, the vm stops at once and reports the whole domain as pending.
-    let in_the_vm = || cspc_driver::solve(&model.problem(), &settings, interrupt, status.watcher());
+    let in_the_vm = || cspc_driver::solve(&model.problem(), &settings, interrupt, status.watcher(), outlet);
     report.map_or_else(in_the_vm, Ok).map_err(Failure::usage)
 }
 
@@ -43,7 +51,7 @@ pub fn contract(arguments: &Run) -> Result<ExitCode> {
     Ok(exit_status(matches!(contraction.status(), Status::Stopped(_))))
 }
 
-fn load(document: &Document, arguments: &Run) -> Result<Loaded> {
+pub fn load(document: &Document, arguments: &Run) -> Result<Loaded> {
     let mut model = Loaded::from_model(&document.model).map_err(|errors| document.refused(&errors))?;
     for (name, value) in &arguments.set {
         model

@@ -3,10 +3,10 @@
 use std::io::{self, BufReader, BufWriter, Write};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
-use cspc_driver::{Message, Report, Request, Watcher, Wire};
+use cspc_driver::{Message, Outlet, Report, Request, Watcher, Wire};
 
 use super::wait_for;
 use crate::failure::{Context, Result};
@@ -38,29 +38,41 @@ fn command(program: &Path) -> Command {
     command
 }
 
-/// Sends the request and waits for the report. Ctrl-C is passed on by closing the program's input.
+/// Sends the request and waits for the report. Ctrl-C, or an outlet that breaks, is passed on by closing
+/// the program's input.
 pub fn ask(
     mut child: Child,
     request: &Request,
     interrupt: &AtomicBool,
     watcher: Option<Watcher>,
+    outlet: &mut Option<Outlet<'_>>,
 ) -> Result<Report> {
     let mut input = BufWriter::new(child.stdin.take().expect("the input is piped"));
-    let mut output = BufReader::with_capacity(1 << 16, child.stdout.take().expect("the output is piped"));
-    let listener = thread::spawn(move || -> io::Result<Report> {
+    let output = BufReader::with_capacity(1 << 16, child.stdout.take().expect("the output is piped"));
+    let has_broken = AtomicBool::new(false);
+    let listen = || -> io::Result<Report> {
+        // Closing the pipe ends a program that is no longer understood.
+        let mut output = output;
         loop {
             match Message::receive(&mut output)? {
                 Message::Progress(progress) => watcher.iter().for_each(|watcher| watcher(progress.clone())),
+                Message::Batch(batch) => {
+                    let breaks = outlet.as_mut().is_some_and(|outlet| outlet(&batch).is_break());
+                    has_broken.fetch_or(breaks, Ordering::Relaxed);
+                }
                 Message::Report(report) => return Ok(*report),
             }
         }
+    };
+    let report = thread::scope(|scope| {
+        let listener = scope.spawn(listen);
+        let is_over = || Ok((listener.is_finished() || has_broken.load(Ordering::Relaxed)).then_some(()));
+        // If this fails the program has died, and its exit status says more.
+        let _ = (request.send(&mut input).and_then(|()| input.flush()))
+            .and_then(|()| wait_for(interrupt, is_over));
+        drop(input);
+        listener.join().ok().and_then(io::Result::ok)
     });
-
-    // If this fails the program has died, and its exit status says more.
-    let _ = (request.send(&mut input).and_then(|()| input.flush()))
-        .and_then(|()| wait_for(interrupt, || Ok(listener.is_finished().then_some(()))));
-    drop(input);
-    let report = listener.join().ok().and_then(io::Result::ok);
     let status = child.wait().cannot("wait for the compiled model")?;
     report.ok_or(status).cannot("get an answer from the compiled model")
 }

@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use std::{fs, io, thread};
 
 use cspc_compiler::emit::{self, Options};
-use cspc_driver::{Report, Request, Settings};
+use cspc_driver::{Outlet, Report, Request, Settings};
 use cspc_interval::{Interval, LaneKind};
 
 use self::cache::{Cache, Key};
@@ -28,6 +28,7 @@ pub fn solve(
     lanes: LaneKind,
     interrupt: &AtomicBool,
     status: &StatusLine,
+    outlet: &mut Option<Outlet<'_>>,
 ) -> Result<Option<Report>> {
     let main = main_source(document, lanes)?;
     let started = start(&main, lanes, interrupt, status);
@@ -40,9 +41,12 @@ pub fn solve(
         parameters: parameters.to_vec(),
         settings: settings.clone(),
         watched: watcher.is_some(),
+        streams: outlet.is_some(),
     };
     // A program that fails may be damaged, so the next run builds it anew.
-    child::ask(child, &request, interrupt, watcher).map(Some).inspect_err(|_| drop(fs::remove_file(program)))
+    child::ask(child, &request, interrupt, watcher, outlet)
+        .map(Some)
+        .inspect_err(|_| drop(fs::remove_file(program)))
 }
 
 struct Running {

@@ -2,19 +2,29 @@
 
 use std::io::{Result, Write};
 
-use cspc_driver::Report;
+use cspc_driver::{Batch, Report};
 use cspc_interval::Interval;
 use cspc_runtime::Contraction;
 
 use super::exact;
 
 pub fn answer(out: &mut impl Write, report: &Report) -> Result<()> {
+    header(out, &report.variables)?;
+    report.boxes().try_for_each(|(kind, bounds)| row(out, kind, bounds))
+}
+
+/// The first batch comes with the variables.
+pub fn batch(out: &mut impl Write, variables: Option<&[String]>, batch: &Batch) -> Result<()> {
+    variables.map_or(Ok(()), |variables| header(out, variables))?;
+    batch.boxes().try_for_each(|(kind, bounds)| row(out, kind.name(), bounds))
+}
+
+fn header(out: &mut impl Write, variables: &[String]) -> Result<()> {
     out.write_all(b"kind")?;
-    for name in &report.variables {
+    for name in variables {
         write!(out, ",{},{}", cell(&format!("{name}.lo")), cell(&format!("{name}.hi")))?;
     }
-    writeln!(out)?;
-    report.boxes().try_for_each(|(kind, bounds)| row(out, kind, bounds))
+    writeln!(out)
 }
 
 pub fn domains(out: &mut impl Write, contraction: &Contraction) -> Result<()> {

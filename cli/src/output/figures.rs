@@ -12,6 +12,22 @@ pub fn outward(side: Interval) -> String {
     format!("{}{}", lower.trim_end_matches("inf]"), upper.trim_start_matches("[-inf, "))
 }
 
+/// A lower bound, to six digits. The largest double stands for infinity.
+pub fn rounded_down(bound: f64) -> String {
+    if bound == f64::MAX {
+        return "inf".into();
+    }
+    outward(Interval::new(bound, f64::INFINITY)).trim_start_matches('[').trim_end_matches(", inf]").into()
+}
+
+/// An upper bound, to six digits.
+pub fn rounded_up(bound: f64) -> String {
+    outward(Interval::new(f64::NEG_INFINITY, bound))
+        .trim_start_matches("[-inf, ")
+        .trim_end_matches(']')
+        .into()
+}
+
 /// Shows a half-line, with digits that suit its bound.
 fn end(half_line: Interval, bound: f64, width: f64) -> String {
     // 2 reads better than 2.00000. A number with few decimals is exact only if it has few binary places.

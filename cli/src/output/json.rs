@@ -2,7 +2,7 @@
 
 use std::io::{Result, Write};
 
-use cspc_driver::{Figures, Report, Stats};
+use cspc_driver::{Batch, Figures, Report, Stats};
 use cspc_interval::Interval;
 use cspc_runtime::{Contraction, Status};
 
@@ -12,17 +12,10 @@ const VERSION: u32 = 1;
 
 pub fn answer<W: Write>(out: &mut W, report: &Report, detailed: bool) -> Result<()> {
     open(out, &report.status, report.reason.as_deref(), &report.variables)?;
-    out.write_all(b",\n  \"precision\": ")?;
-    exact(out, report.precision, "\"")?;
+    precision(out, report)?;
 
     out.write_all(b",\n  \"boxes\": ")?;
-    lines(out, report.boxes(), |out, (kind, bounds)| {
-        [r#"{"kind": ""#, kind, r#"", "bounds": "#]
-            .iter()
-            .try_for_each(|text| out.write_all(text.as_bytes()))?;
-        intervals(out, bounds)?;
-        out.write_all(b"}")
-    })?;
+    lines(out, report.boxes(), found)?;
 
     if let Some(objective) = report.objective {
         out.write_all(b",\n  \"objective\": ")?;
@@ -31,6 +24,23 @@ pub fn answer<W: Write>(out: &mut W, report: &Report, detailed: bool) -> Result<
     if let Some(feasibility) = &report.feasibility {
         write!(out, ",\n  \"feasibility\": \"{feasibility}\"")?;
     }
+    close(out, &report.stats, detailed)
+}
+
+/// Boxes that come before the status is known. The first batch comes with the variables.
+pub fn batch<W: Write>(out: &mut W, variables: Option<&[String]>, batch: &Batch) -> Result<()> {
+    if let Some(variables) = variables {
+        write!(out, "{{\n  \"version\": {VERSION}")?;
+        names(out, variables)?;
+    }
+    out.write_all(if variables.is_some() { b",\n  \"boxes\": [\n    " } else { b",\n    " })?;
+    separated(out, batch.boxes().map(|(kind, bounds)| (kind.name(), bounds)), b",\n    ", found)
+}
+
+pub fn after_batches<W: Write>(out: &mut W, report: &Report, detailed: bool) -> Result<()> {
+    out.write_all(b"\n  ]")?;
+    ending(out, &report.status, report.reason.as_deref())?;
+    precision(out, report)?;
     close(out, &report.stats, detailed)
 }
 
@@ -47,13 +57,31 @@ pub fn domains<W: Write>(out: &mut W, contraction: &Contraction, detailed: bool)
 }
 
 fn open<W: Write>(out: &mut W, status: &str, reason: Option<&str>, variables: &[String]) -> Result<()> {
-    writeln!(out, "{{\n  \"version\": {VERSION},\n  \"status\": \"{status}\",")?;
-    if let Some(reason) = reason {
-        writeln!(out, "  \"reason\": \"{reason}\",")?;
-    }
-    out.write_all(b"  \"variables\": [")?;
+    write!(out, "{{\n  \"version\": {VERSION}")?;
+    ending(out, status, reason)?;
+    names(out, variables)
+}
+
+fn ending(out: &mut impl Write, status: &str, reason: Option<&str>) -> Result<()> {
+    write!(out, ",\n  \"status\": \"{status}\"")?;
+    reason.map_or(Ok(()), |reason| write!(out, ",\n  \"reason\": \"{reason}\""))
+}
+
+fn names<W: Write>(out: &mut W, variables: &[String]) -> Result<()> {
+    out.write_all(b",\n  \"variables\": [")?;
     separated(out, variables, b", ", |out, name| string(out, name))?;
     out.write_all(b"]")
+}
+
+fn precision(out: &mut impl Write, report: &Report) -> Result<()> {
+    out.write_all(b",\n  \"precision\": ")?;
+    exact(out, report.precision, "\"")
+}
+
+fn found<W: Write>(out: &mut W, (kind, bounds): (&str, &[Interval])) -> Result<()> {
+    [r#"{"kind": ""#, kind, r#"", "bounds": "#].iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+    intervals(out, bounds)?;
+    out.write_all(b"}")
 }
 
 fn close<W: Write>(out: &mut W, stats: &Stats, detailed: bool) -> Result<()> {

@@ -3,44 +3,33 @@
 mod csv;
 mod figures;
 mod json;
+mod paving;
+mod printer;
 mod text;
 
 use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
 
-use cspc_driver::Report;
 use cspc_runtime::Contraction;
 
-use crate::args::{Run, Solve};
+use crate::args::Run;
 use crate::failure::{Context, Result};
 
 pub use figures::{counted, figure, outward, seconds};
+pub use printer::Printer;
+
+type Output = BufWriter<StdoutLock<'static>>;
 
 /// Writes to standard output. A reader that has seen enough, such as `head`, is no failure.
-pub fn print(write: impl FnOnce(&mut BufWriter<StdoutLock<'static>>) -> io::Result<()>) -> Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
+pub fn print(write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<()> {
+    match write_out(write) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         outcome => outcome.cannot("write to standard output"),
     }
 }
 
-pub fn answer(report: &Report, arguments: &Solve) -> Result<()> {
-    if arguments.run.json {
-        return print(|out| json::answer(out, report, arguments.run.stats));
-    }
-    let remarks = |out: &mut dyn Write| {
-        text::verdict(out, report)?;
-        if arguments.run.stats { text::stats(out, &report.stats) } else { Ok(()) }
-    };
-    if !arguments.run.csv {
-        return print(|out| text::boxes(out, report, arguments.all).and_then(|()| remarks(out)));
-    }
-    print(|out| csv::answer(out, report))?;
-    // A table has no place for these.
-    if arguments.run.stats || report.reason.is_some() || report.objective.is_some() {
-        let _ = remarks(&mut io::stderr());
-    }
-    Ok(())
+fn write_out(write: impl FnOnce(&mut Output) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    write(&mut out).and_then(|()| out.flush())
 }
 
 pub fn domains(contraction: &Contraction, arguments: &Run) -> Result<()> {

@@ -25,8 +25,7 @@ pub fn boxes(out: &mut impl Write, report: &Report, all: bool) -> Result<()> {
         let most = if kind == Kind::Pending.name() { MOST_PENDING } else { MOST_LISTED };
         if all || count <= most {
             for (index, sides) in of_kind.enumerate() {
-                writeln!(out, "{kind} {}", index + 1)?;
-                names.rows(out, sides.iter().map(|&side| outward(side)))?;
+                names.entry(out, kind, index + 1, sides)?;
             }
         } else {
             let mut hull = vec![Interval::EMPTY; report.variables.len()];
@@ -137,15 +136,21 @@ pub fn domains(out: &mut impl Write, contraction: &Contraction) -> Result<()> {
 }
 
 /// The unknowns' names, padded to one width.
-struct Names(Vec<String>);
+pub struct Names(Vec<String>);
 
 impl Names {
-    fn new(names: &[String]) -> Self {
+    pub fn new(names: &[String]) -> Self {
         let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(40);
         Self(names.iter().map(|name| format!("  {name:width$}  ")).collect())
     }
 
-    fn rows(&self, out: &mut impl Write, values: impl Iterator<Item = String>) -> Result<()> {
+    /// One box of a list.
+    pub fn entry(&self, out: &mut impl Write, kind: &str, number: usize, sides: &[Interval]) -> Result<()> {
+        writeln!(out, "{kind} {number}")?;
+        self.rows(out, sides.iter().map(|&side| outward(side)))
+    }
+
+    pub fn rows(&self, out: &mut impl Write, values: impl Iterator<Item = String>) -> Result<()> {
         self.0.iter().zip(values).try_for_each(|(name, value)| writeln!(out, "{name}{value}"))
     }
 }
