@@ -151,6 +151,10 @@ pub enum Form {
     Canonical,
     /// The quadratic form, with its lifted variables
     Quadratic,
+    /// The projective transformation, as a model with finite bounds
+    Projective,
+    /// The model and its projective transformation, linked
+    Combined,
     /// The canonical form as a Graphviz graph
     Dot,
     /// The model as a .csp file, whatever its format

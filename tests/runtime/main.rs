@@ -9,9 +9,11 @@ mod limits;
 mod oracle;
 mod pavings;
 mod planted;
+mod projective;
 #[allow(dead_code, reason = "the back ends' suite uses the rest")]
 #[path = "../backends/src/samples.rs"]
 mod samples;
 mod strategies;
 mod structure;
 mod traps;
+mod unbounded;

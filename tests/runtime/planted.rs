@@ -48,11 +48,36 @@ fn domain(rng: &mut Rng, inside: f64, is_narrow: bool) -> String {
     format!("[{}, {}]", exact(inside - reach()), exact(inside + reach()))
 }
 
-fn plant(rng: &mut Rng) -> Planted {
-    let point: Vec<f64> = (0..UNKNOWNS).map(|_| coordinate(rng)).collect();
-    let (mut text, is_narrow) = (String::from("param p = 1.5; const u = [-0.25, 0.75];\n"), rng.u8(..3) == 0);
-    for (index, &inside) in point.iter().enumerate() {
-        writeln!(text, "var x{index} in {};", domain(rng, inside, is_narrow)).unwrap();
+/// Each coordinate of a point, with a domain around it.
+type Place = Vec<(f64, String)>;
+
+fn anywhere(rng: &mut Rng) -> Place {
+    let is_narrow = rng.u8(..3) == 0;
+    let side = |_| {
+        let inside = coordinate(rng);
+        (inside, domain(rng, inside, is_narrow))
+    };
+    (0..UNKNOWNS).map(side).collect()
+}
+
+/// Most domains are half-lines that start near the point, so that a wrong bound or refutation shows.
+fn far_out(rng: &mut Rng) -> Place {
+    let size = 10f64.powf(rng.f64() * rng.choice([3.0, 3.0, 12.0, 60.0]).unwrap());
+    let side = |_| {
+        let inside = (0.1 + rng.f64()) * size.powf(rng.choice([1.0, 1.0, 1.0, 0.5, 0.0, -1.0]).unwrap());
+        let near = inside * rng.choice([1.0, 0.9, 0.0, f64::NEG_INFINITY]).unwrap();
+        let far = rng.choice([f64::INFINITY, f64::INFINITY, 1e9 * inside.max(1.0), 2.0 * inside]).unwrap();
+        let (inside, lo, hi) = if rng.u8(..3) == 0 { (-inside, -far, -near) } else { (inside, near, far) };
+        (inside, format!("[{}, {}]", exact(lo), exact(hi)))
+    };
+    (0..UNKNOWNS).map(side).collect()
+}
+
+fn plant(rng: &mut Rng, place: fn(&mut Rng) -> Place) -> Planted {
+    let (point, domains): (Vec<f64>, Vec<String>) = place(rng).into_iter().unzip();
+    let mut text = String::from("param p = 1.5; const u = [-0.25, 0.75];\n");
+    for (index, domain) in domains.iter().enumerate() {
+        writeln!(text, "var x{index} in {domain};").unwrap();
     }
     let mut values = Vec::new();
     for _ in 0..rng.usize(1..=UNKNOWNS + 1).max(rng.usize(1..=UNKNOWNS)) {
@@ -86,7 +111,7 @@ fn survives(lists: &[&str], first_seed: u64) {
     let lanes: Vec<_> = LaneKind::available().collect();
     for seed in seeds(16) {
         let mut rng = Rng::with_seed(first_seed + seed);
-        let Planted { text, model, point } = plant(&mut rng);
+        let Planted { text, model, point } = plant(&mut rng, anywhere);
         for list in lists {
             let (kind, branching) = (rng.choice(&lanes).unwrap(), rng.choice(BRANCHINGS).unwrap());
             let what =
@@ -124,6 +149,21 @@ fn adaptive_shaving_keeps_a_planted_solution() {
 #[test]
 fn linearisation_keeps_a_planted_solution() {
     survives(&["newton", "lp", "lp:relaxation=affine", "lp:relaxation=xnewton", "default"], 4 << 32);
+}
+
+#[test]
+fn the_transformations_keep_a_solution_planted_far_out() {
+    let lists = ["projective:splits=4", "projective:unions=off:splits=0", "asymptotic:splits=4"];
+    for seed in seeds(60) {
+        let Planted { text, model, point } = plant(&mut Rng::with_seed(seed), far_out);
+        let list = lists[seed as usize % lists.len()];
+        let contraction = with_fuse(Solver::new(&model), strategy(list), 2).contract();
+        let kept = |(pieces, &x): (&Vec<Interval>, &f64)| pieces.iter().any(|piece| piece.contains(x));
+        assert!(
+            contraction.domains().iter().zip(&point).all(kept),
+            "{point:?} is lost by {list}, seed {seed}:\n{text}"
+        );
+    }
 }
 
 /// Large enough for the sparse solver, and for Hansen's slopes to go by groups of operands.

@@ -26,6 +26,8 @@ pub fn compile(arguments: &Compile) -> Result<ExitCode> {
         Form::Canonical => emit::canonical(&document.model),
         Form::Quadratic => emit::quadratic(&document.model),
         Form::Csp => Ok(emit::csp(&document.model)),
+        Form::Projective => Ok(emit::projective(&document.model)),
+        Form::Combined => Ok(emit::combined(&document.model)),
         Form::Dot => emit::dot(&document.model),
     };
     let text = text.map_err(|errors| document.refused(&errors))?;

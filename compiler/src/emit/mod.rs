@@ -1,10 +1,11 @@
-//! Writes a model out: as Rust, as `.csp`, or in its canonical or quadratic form.
+//! Writes a model out: as Rust, as `.csp`, or in its canonical, quadratic or projective form.
 
 mod analysis;
 mod canonical;
 mod csp;
 mod dot;
 mod notation;
+mod projective;
 mod quadratic;
 mod rust;
 mod text;
@@ -12,6 +13,7 @@ mod text;
 pub use canonical::canonical;
 pub use csp::csp;
 pub use dot::dot;
+pub use projective::{combined, projective};
 pub use quadratic::quadratic;
 pub use rust::{Options, rust, rust_text};
 

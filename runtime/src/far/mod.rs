@@ -12,6 +12,8 @@ mod propagation;
 mod relaxation;
 mod rules;
 mod scale;
+#[cfg(test)]
+mod tests;
 
 use cspc_interval::Interval;
 use cspc_program::HUGE_BOUND;

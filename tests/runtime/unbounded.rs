@@ -1,0 +1,134 @@
+//! Unbounded domains: the paper's examples, roots far out, and searches that must end.
+
+use std::f64::consts::LN_2;
+
+use cspc::load::Solution;
+use cspc::{Answer, Interval, Kind, Status};
+
+use crate::common::{check, count, listing, solver, strategy, with_fuse};
+
+const INF: f64 = f64::INFINITY;
+
+/// The hull of each domain that some contractors leave, or nothing if they prove the model infeasible.
+fn contracted(text: &str, list: &str) -> Option<Vec<Interval>> {
+    let contraction = solver(text).strategy(strategy(list)).contract();
+    let hull = |pieces: &Vec<Interval>| pieces.iter().copied().fold(Interval::EMPTY, Interval::hull);
+    (contraction.status() != Status::Infeasible).then(|| contraction.domains().iter().map(hull).collect())
+}
+
+fn is_bounded_by(text: &str, list: &str) -> bool {
+    contracted(text, list).is_none_or(|sides| sides.iter().all(|side| side.mag() < 1e30))
+}
+
+#[track_caller]
+fn solve(text: &str) -> Answer<Solution> {
+    let answer = with_fuse(solver(text), strategy("default"), 20_000).solve();
+    assert!(!matches!(answer.status(), Status::Stopped(_)), "{text} does not end");
+    answer
+}
+
+/// Every root is proved, and nothing is left at infinity.
+#[track_caller]
+fn proves<const N: usize>(text: &str, roots: &[[f64; N]]) {
+    let answer = solve(text);
+    let what = format!("{text} {:?}", listing(&answer));
+    check(&answer, &roots.iter().map(|root| root.to_vec()).collect::<Vec<_>>(), 1e-11, &what);
+    assert_eq!((count(&answer, Kind::Unique), answer.boxes().len()), (roots.len(), roots.len()), "{what}");
+}
+
+#[test]
+fn example_1_is_refuted_where_propagation_runs_off_to_infinity() {
+    let equations = "0.36*a - b == 0.75; 2*a^2 - b^2 == 1;";
+    let text = format!("var a, b in [0, inf]; {equations}");
+    assert_eq!(contracted(&text, "hc4").unwrap()[0].sup(), INF);
+    for list in ["projective", "projective:unions=off:lp=off:splits=0", "asymptotic", "default"] {
+        assert_eq!(contracted(&text, list), None, "{list}");
+    }
+    // The roots outside the quadrant solve 1.8704 a² + 0.54 a - 1.5625 = 0.
+    let root = |sign: f64| (sign * (0.54f64.powi(2) + 4.0 * 1.8704 * 1.5625).sqrt() - 0.54) / (2.0 * 1.8704);
+    proves(
+        &format!("var a, b; {equations}"),
+        &[1.0, -1.0].map(|sign| [root(sign), 0.36 * root(sign) - 0.75]),
+    );
+}
+
+#[test]
+fn example_2_keeps_what_plain_propagation_finds() {
+    let sides = contracted("var x, y; y == x^2 - 3; x^2 + y^2 >= 1;", "projective").unwrap();
+    assert_eq!(sides[0], Interval::ENTIRE);
+    assert!(Interval::new(-3.0, INF).is_subset(sides[1]) && sides[1].inf() > -3.0 - 1e-12, "{sides:?}");
+}
+
+#[test]
+fn every_function_has_a_rule() {
+    let algebraic = [
+        "sqrt(x^2 + x) == 2*x - 5",
+        "cbrt(x^3 + x) == 2*x + 1",
+        "x^1.5 == 9*x + 1",
+        "abs(x) == x/2 + 1",
+        "x/(x^2 + 1) == 0.1",
+        "ln(x) == x^0.25",
+        "log2(x) == x/9",
+        "log10(x) == x/99",
+        "asinh(x) == x/9",
+        "acosh(x) == x/9",
+        "floor(x) == 2*x - 7",
+        "ceil(x) == x/2 + 9",
+        "min(x, x^2) == 2*x - 9",
+        "max(x, x^2) == 9*x",
+        "atan2(x, 2*x + 1) == 1",
+        "x*sign(x) == x/2 + 9",
+        "x*sin(1/x) == 0.5",
+        "x*tan(1/x) == 2",
+        "x*asin(1/x) == 2",
+        "x*atan(1/x) == 0.5",
+        "x*sinh(1/x) == 2",
+        "x*tanh(1/x) == 0.5",
+        "x*asinh(1/x) == 0.5",
+        "x*atanh(1/x) == 2",
+        "x*cos(1/x) == x/2 + 9",
+        "x*acos(1/x) == x + 9",
+    ];
+    for (list, equations) in
+        [("projective", &algebraic[..]), ("asymptotic", &["sinh(x) == x^9", "cosh(x) == x^9", "2^x == x^9"])]
+    {
+        for equation in equations {
+            assert!(is_bounded_by(&format!("var x in [2, inf]; {equation};"), list), "{equation}");
+        }
+    }
+}
+
+#[test]
+fn nothing_is_left_at_infinity() {
+    proves("var x; exp(x) == x^2 + 2;", &[[1.319_073_676_857_365]]);
+    proves("var x; exp(2*x) - 3*exp(x) + 2 == 0;", &[[0.0], [LN_2]]);
+    proves("var x; 2^x == x^2;", &[[-0.766_664_695_962_123_1], [2.0], [4.0]]);
+    proves("var x; x^5 - 3*x^4 + x == 3;", &[[3.0]]);
+    proves("var x, y; exp(x) == y; y == x^2 + 2;", &[[1.319_073_676_857_365, 3.739_955_364_978_009]]);
+    proves::<1>("var x; exp(x) == x;", &[]);
+    proves::<1>("var x; x/(x + 1) == 1;", &[]);
+    proves::<2>("var x, y; x*y == 1; x == 0;", &[]);
+    proves::<2>("var x, y; x^2 - y^2 == 1; x == y;", &[]);
+}
+
+#[test]
+fn far_roots_are_found() {
+    proves("var x; x^5 - 1e40*x^4 + x == 1e40;", &[[1e40]]);
+    proves("var x; log10(x) == 30*(x/1e30)^0.5; x >= 2;", &[[1e30]]);
+    proves("var x, y; x + y == 1; x + 1.000000001*y == 2;", &[[1.0 - 1e9, 1e9]]);
+    proves(
+        "var x in [1e6, inf]; var y; x^2 - y^2 == 16e14; 3*x + 5*abs(y) == 30e7;",
+        &[[5e7, 3e7], [5e7, -3e7]],
+    );
+}
+
+#[test]
+fn bad_options_are_named() {
+    for (list, words) in [
+        ("projective:radius=1", "from 16 to 1e100"),
+        ("asymptotic:splits=-1", "whole number"),
+        ("projective:lp=2", "only on, off"),
+    ] {
+        assert!(list.parse::<cspc::Strategy>().unwrap_err().to_string().contains(words), "{list}");
+    }
+}
