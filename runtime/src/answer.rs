@@ -40,6 +40,8 @@ pub enum Reason {
     EmptyParameter,
     /// The lane type asked for is unknown, or this processor lacks it, so nothing was explored.
     UnsupportedLanes,
+    /// The starting point has too few or too many coordinates, so nothing was explored.
+    BadStart,
 }
 
 /// What is known of a box.
@@ -101,6 +103,7 @@ impl Reason {
             Self::Interrupted => "interrupted",
             Self::EmptyParameter => "empty-parameter",
             Self::UnsupportedLanes => "unsupported-lanes",
+            Self::BadStart => "bad-start",
         }
     }
 }

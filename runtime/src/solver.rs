@@ -52,7 +52,7 @@ impl<M: Model> Solver<M> {
         self
     }
 
-    /// Stops at the first proved solution.
+    /// Stops at the first proved solution. A local solver looks for it before and during the search.
     pub fn first(mut self) -> Self {
         self.settings.first = true;
         self
@@ -81,6 +81,14 @@ impl<M: Model> Solver<M> {
     /// After the best point of an optimisation, also reports boxes that hold every global optimiser.
     pub fn minimisers(mut self) -> Self {
         self.settings.aims.minimisers = true;
+        self
+    }
+
+    /// Where the local solver starts, for [`first`](Self::first) and in an optimisation: one coordinate for
+    /// each unknown, in declaration order. NaN leaves one to the solver, and one outside its domain is moved
+    /// in. With the wrong number of them, the run stops with [`Reason::BadStart`].
+    pub fn start(mut self, point: &[f64]) -> Self {
+        self.settings.start = Some(point.to_vec());
         self
     }
 
@@ -159,6 +167,9 @@ fn run(
     outlet: Option<Outlet<'_>>,
     task: impl FnOnce(&System, &Control<'_>) -> Outcome,
 ) -> Outcome {
+    if settings.start.as_ref().is_some_and(|point| point.len() != problem.tables.variables.len()) {
+        return refusal(problem, Reason::BadStart);
+    }
     let start = Instant::now();
     let mut outcome = match System::new(problem, settings.lanes, settings.strategy.quadratic_scope()) {
         Ok(system) => {

@@ -61,12 +61,13 @@ impl Local {
         self.choice.shunned.clear();
         self.choice.choose(context, &self.descent.task.region, &self.prover.start);
         let mut last_fixed = usize::MAX;
-        for snap in [Snap::Round, Snap::Ends, Snap::Nothing, Snap::Grid] {
-            if snap == Snap::Grid && self.prover.has_found && self.feasible.proved {
+        for snap in [Snap::Round, Snap::Ends, Snap::Nothing, Snap::FarEnds, Snap::Grid] {
+            let is_last_resort = matches!(snap, Snap::FarEnds | Snap::Grid);
+            if is_last_resort && self.prover.has_found && self.feasible.proved {
                 break;
             }
             let fixed = self.snap(context, snap);
-            if std::mem::replace(&mut last_fixed, fixed) == fixed || (snap == Snap::Grid && fixed == 0) {
+            if std::mem::replace(&mut last_fixed, fixed) == fixed || (is_last_resort && fixed == 0) {
                 continue;
             }
             let is_near = self.attempt(context, tolerance);

@@ -29,6 +29,8 @@ const REMEDIES: [(f64, f64); 10] = [
     (0.0, 1.05),
 ];
 
+const BALANCING_ROUNDS: usize = 3;
+
 #[derive(Default)]
 pub(super) struct Curvature {
     /// For each entry of the tables' operands, whether its partial derivative varies, once that is known.
@@ -36,6 +38,7 @@ pub(super) struct Curvature {
     /// The lower triangle, by rows, in the task's units.
     matrix: Vec<f64>,
     sums: Vec<f64>,
+    weights: Vec<f64>,
     /// The operand, the column and the partial derivative at the point, of those that are differenced.
     curved: Vec<(usize, usize, Interval)>,
     /// The remedy that worked last.
@@ -57,14 +60,33 @@ impl Curvature {
                 self.add(context, task, context.system.constraint(index), multiplier / unit);
             }
         }
-        zero(&mut self.sums, size);
-        for row in 0..size {
-            for (column, entry) in self.matrix[row * size..][..=row].iter().enumerate() {
-                self.sums[row] += entry.abs();
-                self.sums[column] += if column < row { entry.abs() } else { 0.0 };
+        self.balance(size);
+        context.add_work((size * size) as u64 / 2);
+    }
+
+    /// Sums each row's magnitudes as `Σ_k |H_jk| v_k / v_j`. Any positive `v` gives Gershgorin's bound, and
+    /// the one that balances the matrix keeps a stiff variable from slowing those that it is coupled to.
+    fn balance(&mut self, size: usize) {
+        self.weights.clear();
+        self.weights.resize(size, 1.0);
+        for round in 0..=BALANCING_ROUNDS {
+            zero(&mut self.sums, size);
+            for row in 0..size {
+                let (entries, own) = (&self.matrix[row * size..][..row], self.weights[row]);
+                let mut total = self.matrix[row * size + row].abs() * own;
+                for ((entry, sum), weight) in entries.iter().zip(&mut self.sums).zip(&self.weights) {
+                    total += entry.abs() * weight;
+                    *sum += entry.abs() * own;
+                }
+                self.sums[row] += total;
+            }
+            for (sum, weight) in self.sums.iter_mut().zip(&mut self.weights) {
+                *sum /= *weight;
+                if round < BALANCING_ROUNDS && *sum > 1e-100 {
+                    *weight = sum.sqrt().recip();
+                }
             }
         }
-        context.add_work((size * size / 4) as u64);
     }
 
     fn add(&mut self, context: &mut Context<'_>, task: &mut Task, function: &Constraint, factor: f64) {

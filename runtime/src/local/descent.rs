@@ -66,7 +66,7 @@ impl Descent {
         let goal = if objective.is_some() { 1e-4 } else { 1e-12 };
         let mut is_near = self.restore(context, goal, budget) <= goal.max(NEARLY_FEASIBLE);
         // Centres of boxes are often points of symmetry, where every derivative vanishes.
-        for radius in [0.03, 0.5].into_iter().take(if budget.effort == Effort::Quick { 1 } else { 2 }) {
+        for radius in [0.03, 0.5, 3.0].into_iter().take(if budget.effort == Effort::Quick { 1 } else { 3 }) {
             if !is_near && !budget.is_spent(context) && self.shake(context, radius) {
                 is_near = self.restore(context, goal, budget) <= goal.max(NEARLY_FEASIBLE);
             }

@@ -2,6 +2,7 @@
 //! short depth-first search that fixes one after another.
 
 use cspc_interval::Interval;
+use cspc_program::Relation;
 
 use super::{Budget, Effort, Local};
 use crate::system::System;
@@ -40,6 +41,13 @@ impl Local {
             let task = &mut self.descent.task;
             self.choice.choose(context, &task.region, &task.point);
             task.set_rows(system, &self.choice.rows);
+            // Polishing cannot move an integer off the edge of a strict inequality.
+            for row in &mut task.rows {
+                let comparison = system.constraint(row.index);
+                let is_whole = system.operands(comparison).iter().all(|&own| system.is_integer(own as usize));
+                row.margin =
+                    if is_whole && comparison.relation == Relation::Below { 100.0 * WHOLE } else { 0.0 };
+            }
             if self.dive(context, budget, cut) {
                 return true;
             }

@@ -5,9 +5,9 @@ use cspc_interval::Interval;
 
 use super::{Effort, Local, Throttle};
 use crate::proof::{self, Truth, widen};
-use crate::search::{Control, Outcome};
+use crate::search::{Control, Outcome, Settings};
 use crate::system::System;
-use crate::{Boxes, Context, Kind, Reason, Status};
+use crate::{Boxes, Context, Contractor, Kind, Reason, Status};
 
 /// Runs a search that was asked for one solution, unless the local solver finds one without it.
 pub(crate) fn seek_first(
@@ -17,9 +17,8 @@ pub(crate) fn seek_first(
     search: impl FnOnce() -> Outcome,
 ) -> Outcome {
     let (mut context, domain) = (Context::new(system, control, precision), &system.domain[..system.unknowns]);
-    if !context.should_stop() && control.settings.max_boxes != Some(0) {
-        let mut seeker = Seeker { region: domain.to_vec(), ..Seeker::default() };
-        seeker.seek(&mut context, Effort::Thorough);
+    if !context.should_stop() && is_wanted(control.settings) {
+        Tries { region: domain.to_vec(), ..Tries::default() }.seek(&mut context);
     }
     let mut outcome = match control.first.get() {
         Some(_) => Outcome {
@@ -39,35 +38,63 @@ pub(crate) fn seek_first(
     outcome
 }
 
-/// One thread's tries at the nodes of a search.
-#[derive(Default)]
+/// One thread's tries at the nodes of a search. It narrows nothing itself, and stops the run when it succeeds.
 pub(crate) struct Seeker {
-    local: Local,
+    inner: Box<dyn Contractor>,
+    tries: Tries,
     throttle: Throttle,
-    region: Vec<Interval>,
-    start: Vec<f64>,
-    tries: usize,
 }
 
 impl Seeker {
-    /// Tries one of some contracted boxes, if a try is due. It stops the run when it succeeds.
-    pub fn visit(&mut self, boxes: &Boxes, context: &mut Context<'_>) {
-        let lane = boxes.lanes().nth(self.tries % boxes.lanes().count().max(1));
-        if let Some(lane) = lane.filter(|_| self.throttle.is_due(context) && !context.should_stop()) {
-            let began = context.stats.work;
-            self.region.resize(context.system.unknowns, Interval::ZERO);
-            boxes.read(lane, &mut self.region);
-            self.seek(context, if self.tries % 8 == 0 { Effort::Thorough } else { Effort::Quick });
-            self.throttle.record(context, began, false);
-            self.tries += 1;
+    /// Follows a contractor with tries, if the run asks for one solution.
+    pub fn after(inner: Box<dyn Contractor>, settings: &Settings) -> Box<dyn Contractor> {
+        match is_wanted(settings) {
+            true => Box::new(Self { inner, tries: Tries::default(), throttle: Throttle::default() }),
+            false => inner,
         }
     }
+}
 
-    /// The box gives the start, and the descent may leave it: a solution anywhere will do.
-    fn seek(&mut self, context: &mut Context<'_>, effort: Effort) {
+impl Contractor for Seeker {
+    fn contract(&mut self, boxes: &mut Boxes, context: &mut Context<'_>) {
+        self.inner.contract(boxes, context);
+        let lane = boxes.lanes().nth(self.tries.count % boxes.lanes().count().max(1));
+        if let Some(lane) = lane.filter(|_| self.throttle.is_due(context) && !context.should_stop()) {
+            let began = context.stats.work;
+            self.tries.region.resize(context.system.unknowns, Interval::ZERO);
+            boxes.read(lane, &mut self.tries.region);
+            self.tries.seek(context);
+            self.throttle.record(context, began, false);
+        }
+    }
+}
+
+fn is_wanted(settings: &Settings) -> bool {
+    settings.first && settings.max_boxes != Some(0)
+}
+
+#[derive(Default)]
+struct Tries {
+    local: Local,
+    /// The box that gives the start.
+    region: Vec<Interval>,
+    start: Vec<f64>,
+    count: usize,
+}
+
+impl Tries {
+    /// Every other descent may leave the box, since a solution anywhere will do.
+    fn seek(&mut self, context: &mut Context<'_>) {
         let (system, control) = (context.system, context.control);
-        control.settings.start_in(&self.region, &mut self.start);
-        let region = if self.tries % 2 == 0 { &self.region } else { &system.domain };
+        if self.count == 0 {
+            control.settings.start_in(&self.region, &mut self.start);
+        } else {
+            self.start.clear();
+            self.start.extend(self.region.iter().map(|&side| super::plain_point(side)));
+        }
+        let region = if self.count.is_multiple_of(2) { &self.region } else { &system.domain };
+        let effort = if self.count.is_multiple_of(9) { Effort::Thorough } else { Effort::Quick };
+        self.count += 1;
         if let Some(found) = self.local.improve(context, region, &self.start, effort, f64::INFINITY, 0.0) {
             let kind = if found.is_unique { Kind::Unique } else { Kind::Exists };
             let found = match inner_box(context, &found.bounds) {

@@ -25,6 +25,8 @@ pub(super) enum Snap {
     /// Those near zero or an end of their domain.
     Ends,
     Nothing,
+    /// As `Ends`, from as far as a solver stops short of a singular root.
+    FarEnds,
     /// All that can be moved to a fine grid, on which sums are exact.
     Grid,
 }
@@ -42,11 +44,11 @@ impl Local {
             Snap::Grid if self.move_to_grid(context).is_none() => return 0,
             _ => {}
         }
-        self.fix_exact_rows(context, REACH, None);
+        self.fix_exact_rows(context, if snap == Snap::FarEnds { REACH.cbrt() } else { REACH }, None);
         match snap {
             Snap::Round => self.fix_exact_rows(context, REACH, Some(38)),
             Snap::Grid => self.fix_exact_rows(context, 1e-3 * GRID, Some(0)),
-            Snap::Ends | Snap::Nothing => {}
+            Snap::Ends | Snap::Nothing | Snap::FarEnds => {}
         }
         columns - self.descent.task.variables.len()
     }

@@ -60,11 +60,13 @@ impl Descent {
             let target = self.weigh(unit, violation);
             let (length, enough) = (largest(&self.step), ACCURACY * size + target.noise);
             let is_stuck = (is_elastic || failures > 1) && violation > NEARLY_FEASIBLE;
-            if is_stuck && restorations < budget.patience() {
-                restorations += 1;
+            if is_stuck && restorations >= budget.patience() {
+                return None;
+            } else if is_stuck {
                 self.held.clear();
                 self.task.rows.iter_mut().for_each(|row| row.multiplier = 0.0);
-                self.restore(context, 1e-2 * NEARLY_FEASIBLE, budget);
+                let is_restored = self.restore(context, 1e-2 * NEARLY_FEASIBLE, budget) <= NEARLY_FEASIBLE;
+                restorations += if is_restored { 1 } else { 8 };
                 self.task.rows.iter_mut().for_each(|row| row.weight = 0.0);
                 self.task.linearise(context)?;
                 continue;

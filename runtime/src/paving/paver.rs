@@ -9,6 +9,7 @@ use super::crossing::crossed;
 use super::separator::Separator;
 use super::witness::Witness;
 use crate::bitset::ones;
+use crate::local::Seeker;
 use crate::logic::Cases;
 use crate::newton::Newton;
 use crate::proof::{self, Truth, Verdict};
@@ -91,7 +92,7 @@ impl<'a> Paver<'a> {
         });
         Self {
             pool,
-            contractor: settings.strategy.build(&mut context),
+            contractor: Seeker::after(settings.strategy.build(&mut context), settings),
             context,
             brancher: Brancher::new(system, settings.branching, pool.resolution),
             separator: Separator::default(),

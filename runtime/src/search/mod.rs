@@ -46,8 +46,14 @@ pub(crate) struct Resolution {
 }
 
 pub(crate) fn solve(system: &System, control: &Control<'_>) -> Outcome {
-    if system.is_paving() {
-        return paving::pave(system, control);
+    let precision = control.settings.precision.unwrap_or(DEFAULT_PRECISION);
+    let search = || match system.is_paving() {
+        true => paving::pave(system, control),
+        false => horizon::search(system, control, precision),
+    };
+    if control.settings.first {
+        crate::local::seek_first(system, control, precision, search)
+    } else {
+        search()
     }
-    horizon::search(system, control, control.settings.precision.unwrap_or(DEFAULT_PRECISION))
 }

@@ -10,6 +10,7 @@ use super::branch::Brancher;
 use super::cluster::Cluster;
 use super::node::Node;
 use super::pool::{Hand, Pool};
+use crate::local::Seeker;
 use crate::newton::Newton;
 use crate::proof::{self, Verdict, is_inside};
 use crate::{Boxes, Context, Contractor, Stats};
@@ -70,7 +71,7 @@ impl<'a> Worker<'a> {
         let mut context = Context::new(system, pool.control, pool.resolution.precision);
         Self {
             pool,
-            contractor: settings.strategy.build(&mut context),
+            contractor: Seeker::after(settings.strategy.build(&mut context), settings),
             context,
             brancher: Brancher::new(system, settings.branching, pool.resolution),
             newton: Newton::default(),
