@@ -100,6 +100,10 @@ pub struct Solve {
     #[arg(long, value_name = "N", value_parser = threads)]
     pub threads: Option<usize>,
 
+    /// Start the local solver of --first and of an optimisation here, such as x=2 or u[0]=0.5; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    pub start: Vec<(String, String)>,
+
     /// Solve through generated Rust, compiled with Cargo and cached
     #[arg(long)]
     pub native: bool,

@@ -10,6 +10,7 @@ mod native;
 mod output;
 mod plot;
 mod progress;
+mod start;
 
 use std::process::ExitCode;
 

@@ -5,6 +5,7 @@ mod certificates;
 mod common;
 mod integers;
 mod limits;
+mod local;
 #[path = "../backends/src/oracle.rs"]
 mod oracle;
 mod pavings;

@@ -23,6 +23,8 @@ record! {
         pub max_boxes: Option<usize>,
         /// See [`Solver::first`].
         pub first: bool,
+        /// See [`Solver::start`].
+        pub start: Option<Vec<f64>>,
         /// See [`Solver::gap`].
         pub gap: Option<f64>,
         /// See [`Solver::tolerance`].
@@ -63,6 +65,9 @@ impl Settings {
         }
         if self.first {
             solver = solver.first();
+        }
+        if let Some(point) = &self.start {
+            solver = solver.start(point);
         }
         if let Some(gap) = self.gap {
             solver = solver.gap(gap);

@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use cspc_driver::{Outlet, Report};
+use cspc_driver::{Outlet, Report, Settings};
 use cspc_interval::LaneKind;
 use cspc_runtime::{Model, Status};
 use cspc_vm::Loaded;
@@ -11,7 +11,7 @@ use crate::args::{Run, Solve};
 use crate::failure::{Failure, Result, STOPPED};
 use crate::input::Document;
 use crate::progress::StatusLine;
-use crate::{interrupt, native, output};
+use crate::{interrupt, native, output, start};
 
 pub fn solve(arguments: &Solve) -> Result<ExitCode> {
     let document = arguments.run.input.read()?;
@@ -30,7 +30,9 @@ pub fn search(
     mut outlet: Option<Outlet<'_>>,
 ) -> Result<Report> {
     let lanes = LaneKind::from_env().map_err(Failure::usage)?;
-    let (settings, interrupt, status) = (arguments.settings(), interrupt::watch(), StatusLine::new());
+    let settings =
+        Settings { start: start::point(document, model, &arguments.start)?, ..arguments.settings() };
+    let (interrupt, status) = (interrupt::watch(), StatusLine::new());
 
     let mut report = None;
     if arguments.native {

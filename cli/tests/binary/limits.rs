@@ -41,3 +41,18 @@ fn ctrl_c_leaves_the_rest_pending() {
     command.arg("solve");
     assert_stopped(&crate::common::interrupted(command, std::time::Duration::from_millis(50)), "interrupted");
 }
+
+#[test]
+fn start_picks_the_first_solution() {
+    let model = "var u[2], v in [-9, 9]; u[0]^2 == 4; u[1]^2 == 4; v^2 == 9;";
+    let flags = "solve - --json --first --start u=-1 --start u[1]=pi/2 --start v=-50";
+    let answer = assert_stopped(&run(flags, model), "first");
+    assert_eq!(answer["boxes"][0]["bounds"], serde_json::json!([[-2.0, -2.0], [2.0, 2.0], [-3.0, -3.0]]));
+    for (flag, cause) in
+        [("w=1", "no unknown"), ("u[2]=1", "no unknown"), ("v=far", "finite"), ("v=1/0", "finite")]
+    {
+        let refused = run(&format!("solve - --start {flag}"), model);
+        assert_eq!(refused.status.code(), Some(2));
+        assert!(String::from_utf8_lossy(&refused.stderr).contains(cause), "{flag}");
+    }
+}

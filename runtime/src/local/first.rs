@@ -3,7 +3,7 @@
 
 use cspc_interval::Interval;
 
-use super::{Effort, Local, Throttle};
+use super::{Budget, Effort, Local, Throttle};
 use crate::proof::{self, Truth, widen};
 use crate::search::{Control, Outcome, Settings};
 use crate::system::System;
@@ -97,29 +97,37 @@ impl Tries {
         self.count += 1;
         if let Some(found) = self.local.improve(context, region, &self.start, effort, f64::INFINITY, 0.0) {
             let kind = if found.is_unique { Kind::Unique } else { Kind::Exists };
-            let found = match inner_box(context, &found.bounds) {
-                Some(bounds) => (Kind::Inner, bounds),
-                None => (kind, found.bounds.clone()),
-            };
-            control.first.get_or_init(|| found);
+            let found = (kind, found.bounds.clone());
+            let inner = self.local.inner_box(context, &found.1).map(|bounds| (Kind::Inner, bounds));
+            control.first.get_or_init(|| inner.unwrap_or(found));
             control.stop(Reason::First);
         }
     }
 }
 
-/// A box of solutions that has a given solution in it, and is more than a point in every real unknown.
-fn inner_box(context: &mut Context<'_>, solution: &[Interval]) -> Option<Vec<Interval>> {
-    let system = context.system;
-    if system.structure.unknowns.is_empty() || !system.structure.equations.is_empty() {
-        return None;
-    }
-    (0..16).find_map(|power| {
-        let mut bounds = solution.to_vec();
-        for &variable in &system.structure.unknowns {
-            let side = &mut bounds[variable as usize];
-            let radius = 0.1f64.powi(power) * side.mag().max(1.0);
-            *side = widen(*side, radius).meet(system.inner_domain[variable as usize]);
+impl Local {
+    /// A box of solutions that is more than a point in every real unknown, near the solution just certified.
+    /// That one tends to lie on the edge, so it is first moved in, as far as will go.
+    fn inner_box(&mut self, context: &mut Context<'_>, solution: &[Interval]) -> Option<Vec<Interval>> {
+        let system = context.system;
+        if !system.structure.equations.is_empty() || system.structure.unknowns.is_empty() {
+            return None;
         }
-        (proof::truth_beyond(context, &[], &bounds) == Truth::Always).then_some(bounds)
-    })
+        let point: Vec<f64> = solution.iter().map(|side| side.mid()).collect();
+        (1..8).map(|power| 0.01f64.powi(power)).find_map(|depth| {
+            self.enter_whole(context, &point);
+            let task = &mut self.descent.task;
+            task.set_rows(system, &self.choice.rows);
+            task.linearise(context)?;
+            let rows = task.rows.iter_mut().filter(|row| !row.is_equation);
+            rows.for_each(|row| row.margin = depth * row.norm * row.entries.len() as f64);
+            self.descent.restore(context, 0.1 * depth, Budget::new(context, Effort::Quick));
+            self.take_point();
+            let (task, bounds) = (&self.descent.task, &mut self.prover.bounds);
+            for (&variable, scale) in task.variables.iter().zip(&task.scales) {
+                bounds[variable] = widen(bounds[variable], 0.1 * depth * scale).meet(task.region[variable]);
+            }
+            (proof::truth_beyond(context, &[], bounds) == Truth::Always).then(|| bounds.clone())
+        })
+    }
 }
