@@ -25,4 +25,4 @@ pub use model::{Model, Span};
 pub use readers::{Format, UnknownFormat, read};
 pub use source::Source;
 pub use syntax::ampl::AmplHeader;
-pub use value::read_value;
+pub use value::{read_pieces, read_value};

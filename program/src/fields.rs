@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut, Range};
 use std::{array, slice};
 
-use cspc_interval::Interval;
+use cspc_interval::{Interval, Union};
 
 /// An array that a model declares with its own range, such as `v[1..=n]`. It has `N` elements, and the
 /// first has the index `FIRST`. An index may be of any integer type.
@@ -121,50 +121,55 @@ impl<'a, T, const FIRST: i64, const N: usize> IntoIterator for &'a mut Ranged<T,
     }
 }
 
-/// An interval or an array of them, laid out flat with its last index fastest.
-pub trait Field {
-    /// How many intervals it holds.
+/// A scalar or an array of them, laid out flat with its last index fastest. A scalar is an interval or a union.
+pub trait Field<S = Interval> {
+    /// How many scalars it holds.
     const SCALARS: usize;
 
-    /// Takes its intervals from the start of a slice.
-    fn read(scalars: &[Interval]) -> Self;
+    /// Takes its scalars from the start of a slice.
+    fn read(scalars: &[S]) -> Self;
 
-    /// Appends its intervals.
-    fn write(&self, scalars: &mut Vec<Interval>);
+    /// Appends its scalars.
+    fn write(&self, scalars: &mut Vec<S>);
 }
 
-impl Field for Interval {
-    const SCALARS: usize = 1;
+macro_rules! scalars {
+    ($($scalar:ty),+) => {$(
+        impl Field<Self> for $scalar {
+            const SCALARS: usize = 1;
 
-    fn read(scalars: &[Interval]) -> Self {
-        scalars[0]
-    }
+            fn read(scalars: &[Self]) -> Self {
+                scalars[0]
+            }
 
-    fn write(&self, scalars: &mut Vec<Interval>) {
-        scalars.push(*self);
-    }
+            fn write(&self, scalars: &mut Vec<Self>) {
+                scalars.push(*self);
+            }
+        }
+    )+};
 }
+scalars!(Interval, Union);
 
-impl<T: Field, const N: usize> Field for [T; N] {
+impl<S, T: Field<S>, const N: usize> Field<S> for [T; N] {
     const SCALARS: usize = N * T::SCALARS;
 
-    fn read(scalars: &[Interval]) -> Self {
+    fn read(scalars: &[S]) -> Self {
         array::from_fn(|index| T::read(&scalars[index * T::SCALARS..]))
     }
 
-    fn write(&self, scalars: &mut Vec<Interval>) {
+    fn write(&self, scalars: &mut Vec<S>) {
         self.iter().for_each(|element| element.write(scalars));
     }
 }
 
-impl<T: Field, const FIRST: i64, const N: usize> Field for Ranged<T, FIRST, N> {
+impl<S, T: Field<S>, const FIRST: i64, const N: usize> Field<S> for Ranged<T, FIRST, N> {
     const SCALARS: usize = <[T; N]>::SCALARS;
 
-    fn read(scalars: &[Interval]) -> Self {
+    fn read(scalars: &[S]) -> Self {
         Self(Field::read(scalars))
     }
 
-    fn write(&self, scalars: &mut Vec<Interval>) {
+    fn write(&self, scalars: &mut Vec<S>) {
         self.0.write(scalars);
     }
 }

@@ -182,6 +182,9 @@ pub struct Tables {
     pub constants: Cow<'static, [Interval]>,
     /// Pairs of a place in `constants` and the scalar parameter whose value belongs there.
     pub parameter_slots: Cow<'static, [(u32, u32)]>,
+    /// The pieces of the coefficients that are unions, in ascending order. Each coefficient is a parameter
+    /// that follows the user's, and its index comes with each piece.
+    pub union_pieces: Cow<'static, [(u32, Interval)]>,
     /// The comparisons that hold at every solution. Every proof is about these and the clauses.
     pub constraints: Cow<'static, [Constraint]>,
     /// The comparisons that the clauses test, in their order.
@@ -226,6 +229,7 @@ impl Tables {
         operands: Cow::Borrowed(&[]),
         constants: Cow::Borrowed(&[]),
         parameter_slots: Cow::Borrowed(&[]),
+        union_pieces: Cow::Borrowed(&[]),
         constraints: Cow::Borrowed(&[]),
         alternatives: Cow::Borrowed(&[]),
         clauses: Cow::Borrowed(&[]),

@@ -5,6 +5,7 @@ use cspc_interval::{Interval, LANES, Pack};
 use crate::bitset::{BitSet, ones};
 use crate::simd::Reals;
 use crate::system::{NETWORKS, NetworkId, System};
+use crate::unions::Gaps;
 
 /// Up to eight boxes, one in each lane. A contractor narrows or refutes them independently.
 #[derive(Clone, Debug)]
@@ -26,6 +27,7 @@ pub struct Boxes {
     pub(crate) promising: u8,
     /// For each unknown, the size of its surroundings when ACID last shaved it, or infinity.
     pub(crate) shaved: Vec<Reals>,
+    pub(crate) gaps: [Gaps; LANES],
 }
 
 #[derive(Clone, Debug)]
@@ -96,6 +98,7 @@ impl Boxes {
             entailed: vec![0; system.entailments()],
             promising: 0,
             shaved: vec![[f64::INFINITY; LANES]; system.unknowns],
+            gaps: Default::default(),
         }
     }
 

@@ -30,6 +30,7 @@ mod strategy;
 mod stream;
 mod summary;
 mod system;
+mod unions;
 
 pub use answer::{Answer, Contraction, Feasibility, Found, Kind, Reason, Status};
 pub use boxes::Boxes;
@@ -44,3 +45,4 @@ pub use stats::{ContractorStats, Progress, Stats};
 pub use strategy::{ParseError, Strategy};
 pub use stream::Stream;
 pub use summary::{Region, Summary};
+pub use unions::GapFilling;

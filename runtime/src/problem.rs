@@ -1,10 +1,11 @@
 //! How a model reaches the runtime.
 
+use std::collections::BTreeMap;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use cspc_interval::{Interval, LaneKind, Lanes, Visitor};
-use cspc_program::{Call, Flags, KernelId, Kernels, Tables};
+use cspc_interval::{Interval, LaneKind, Lanes, Union, Visitor};
+use cspc_program::{Call, Field, Flags, KernelId, Kernels, Tables};
 
 /// Something that a [`Solver`](crate::Solver) can solve. `csp!` implements it.
 pub trait Model {
@@ -23,8 +24,11 @@ pub trait Model {
 pub struct Problem {
     pub(crate) tables: Arc<Tables>,
     pub(crate) parameters: Vec<Interval>,
+    /// The pieces of each parameter that is a union. `parameters` holds their span.
+    pub(crate) pieces: BTreeMap<usize, Vec<Interval>>,
     /// The kernels on the scalar type, whose rounding is tight.
     pub(crate) exact: Arc<dyn Runner>,
+    pub(crate) on_unions: Arc<dyn Runner>,
     pub(crate) runners: Vec<(LaneKind, Arc<dyn Runner>)>,
 }
 
@@ -97,7 +101,33 @@ impl Problem {
 
     fn without_lanes<K: Kernels>(tables: Arc<Tables>, kernels: &Arc<K>, parameters: &[Interval]) -> Self {
         let exact = Instantiate(kernels.clone()).visit::<Interval>().0;
-        Self { tables, parameters: parameters.to_vec(), exact, runners: Vec::new() }
+        let on_unions = Instantiate(kernels.clone()).visit::<Union>().0;
+        let (parameters, pieces) = (parameters.to_vec(), BTreeMap::new());
+        let problem =
+            Self { tables: tables.clone(), parameters, pieces, exact, on_unions, runners: Vec::new() };
+        tables.union_pieces.chunk_by(|a, b| a.0 == b.0).fold(problem, |problem, own| {
+            problem.with_pieces(own[0].0 as usize, &own.iter().map(|piece| piece.1).collect::<Vec<_>>())
+        })
+    }
+
+    /// For generated code: gives the parameters from `first` on the values of a field of unions.
+    #[doc(hidden)]
+    pub fn with_unions(self, first: usize, field: &impl Field<Union>) -> Self {
+        let mut unions = Vec::new();
+        field.write(&mut unions);
+        (first..).zip(unions).fold(self, |problem, (index, union)| problem.with_pieces(index, union.pieces()))
+    }
+
+    /// For the back ends: gives a parameter the value with these pieces, which ascend and are apart.
+    #[doc(hidden)]
+    pub fn with_pieces(mut self, parameter: usize, pieces: &[Interval]) -> Self {
+        self.parameters.resize(self.parameters.len().max(parameter + 1), Interval::EMPTY);
+        self.parameters[parameter] = pieces.iter().copied().fold(Interval::EMPTY, Interval::hull);
+        match pieces {
+            [] | [_] => self.pieces.remove(&parameter),
+            _ => self.pieces.insert(parameter, pieces.to_vec()),
+        };
+        self
     }
 
     /// How many scalar unknowns the model has.

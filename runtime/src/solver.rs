@@ -154,10 +154,12 @@ impl<M: Model> Solver<M> {
 
     /// Runs the strategy on the domain until it gains nothing more, with no search.
     pub fn contract(&self) -> Contraction {
-        let Outcome { status, boxes, stats, .. } = run(&self.problem, &self.settings, None, search::contract);
         let variables = self.problem.variable_names();
-        let pieces = |variable: usize| boxes.iter().map(|(_, bounds)| bounds[variable]).collect();
-        Contraction { status, domains: (0..variables.len()).map(pieces).collect(), variables, stats }
+        let mut domains = vec![vec![Interval::ENTIRE]; variables.len()];
+        let Outcome { status, stats, .. } = run(&self.problem, &self.settings, None, |system, control| {
+            search::contract(system, control, &mut domains)
+        });
+        Contraction { status, domains, variables, stats }
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use cspc_compiler::{Diagnostics, Format, Model, Source};
-use cspc_interval::Interval;
+use cspc_interval::{Interval, Union};
 use cspc_program::Tables;
 use cspc_runtime::Problem;
 
@@ -17,7 +17,8 @@ pub struct Loaded {
     tables: Arc<Tables>,
     machine: Arc<Machine>,
     names: Arc<[String]>,
-    values: Vec<Interval>,
+    /// The pieces of each parameter.
+    values: Vec<Vec<Interval>>,
 }
 
 impl Loaded {
@@ -46,9 +47,9 @@ impl Loaded {
     /// Compiles a model that is already read.
     pub fn from_model(model: &Model) -> Result<Self, Diagnostics> {
         let program = cspc_compiler::compile(model)?;
-        let (names, values): (Vec<_>, _) = program.parameters().iter().cloned().unzip();
+        let names = program.parameters().iter().map(|(name, _)| name.clone()).collect();
         let machine = Arc::new(Machine::new(program.kernels()));
-        Ok(Self { tables: program.tables().clone(), machine, names: names.into(), values })
+        Ok(Self { tables: program.tables().clone(), machine, names, values: program.defaults().to_vec() })
     }
 
     /// The names of the scalar unknowns, in the order of a [`Solution`].
@@ -62,34 +63,40 @@ impl Loaded {
         self.variables().position(|own| own == name)
     }
 
-    /// The name and the present value of each scalar parameter, in declaration order.
+    /// The name and the present value of each scalar parameter, in declaration order. Of a union it gives the span.
     pub fn parameters(&self) -> impl ExactSizeIterator<Item = (&str, Interval)> {
-        self.names.iter().map(String::as_str).zip(self.values.iter().copied())
+        let spans = self.pieces().map(|pieces| pieces.iter().copied().fold(Interval::EMPTY, Interval::hull));
+        self.names.iter().map(String::as_str).zip(spans)
     }
 
-    /// Sets a scalar parameter, such as `r` or `d[0]`, to a double or an interval.
-    pub fn set(&mut self, name: &str, value: impl Into<Interval>) -> Result<&mut Self, Error> {
+    /// The disjoint pieces of each of those values: one, unless it is a union.
+    pub fn pieces(&self) -> impl ExactSizeIterator<Item = &[Interval]> {
+        self.values.iter().map(Vec::as_slice)
+    }
+
+    /// Sets a scalar parameter, such as `r` or `d[0]`, to a double, an interval or a union.
+    pub fn set(&mut self, name: &str, value: impl Into<Union>) -> Result<&mut Self, Error> {
         let (place, value) = (self.parameter(name)?, value.into());
         if value.is_empty() {
             let message = format!("`{name}` needs a finite number, or an interval that is not empty");
             return Err(Error::new(ErrorKind::Value, message));
         }
-        self.values[place] = value;
+        self.values[place] = value.pieces().to_vec();
         Ok(self)
     }
 
-    /// Sets a scalar parameter to a constant as a model writes it: `2`, `0.1`, `pi/2` or `[9.7, 9.9]`.
-    /// Unlike the double `0.1`, the text `0.1` means exactly one tenth.
+    /// Sets a scalar parameter to a constant as a model writes it: `2`, `0.1`, `pi/2`, `[9.7, 9.9]` or
+    /// `[1, 2] | [3, 4]`. Unlike the double `0.1`, the text `0.1` means exactly one tenth.
     pub fn set_text(&mut self, name: &str, text: &str) -> Result<&mut Self, Error> {
-        self.parameter(name)?;
-        let value = cspc_compiler::read_value(text).map_err(|diagnostics| {
+        let place = self.parameter(name)?;
+        self.values[place] = cspc_compiler::read_pieces(text).map_err(|diagnostics| {
             let cause = diagnostics.iter().next().map_or("", |first| first.message());
             Error::new(
                 ErrorKind::Value,
                 format!("`{}` is no value for `{name}`: {cause}", text.escape_debug()),
             )
         })?;
-        self.set(name, value)
+        Ok(self)
     }
 
     fn parameter(&self, name: &str) -> Result<usize, Error> {
@@ -140,7 +147,8 @@ impl cspc_runtime::Model for Loaded {
     type Solution = Solution;
 
     fn problem(&self) -> Problem {
-        Problem::new(self.tables.clone(), self.machine.clone(), &self.values)
+        let problem = Problem::new(self.tables.clone(), self.machine.clone(), &[]);
+        self.pieces().enumerate().fold(problem, |problem, (index, pieces)| problem.with_pieces(index, pieces))
     }
 
     fn solution(bounds: &[Interval]) -> Solution {

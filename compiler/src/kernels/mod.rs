@@ -58,7 +58,7 @@ mod revise;
 mod revisers;
 mod shape;
 mod step;
-mod supported;
+mod unions;
 
 pub(crate) use assemble::Usage;
 pub use program::{Program, compile};

@@ -6,7 +6,7 @@ use cspc_interval::Interval;
 use cspc_program::{Bound, Objective, Relation, Tables, Variable};
 
 use super::assemble::{Assembler, Kind, Usage};
-use super::{Kernel, expressions, quadratic, supported};
+use super::{Kernel, expressions, quadratic, unions};
 use crate::forms::{self, Comparison, Origin, Simplifier};
 use crate::{Diagnostic, Diagnostics, Model};
 
@@ -16,6 +16,7 @@ pub struct Program {
     tables: Arc<Tables>,
     kernels: Vec<Kernel>,
     parameters: Vec<(String, Interval)>,
+    defaults: Vec<Vec<Interval>>,
     /// One for each kernel.
     pub(crate) usages: Vec<Usage>,
     /// One for each of the tables' constraints.
@@ -33,7 +34,12 @@ impl Program {
         &self.kernels
     }
 
-    /// The name and the default value of each scalar parameter, in order.
+    /// The pieces of each scalar parameter's default value, in order.
+    pub fn defaults(&self) -> &[Vec<Interval>] {
+        &self.defaults
+    }
+
+    /// The name and the default value of each scalar parameter, in order. Of a union it gives the span.
     pub fn parameters(&self) -> &[(String, Interval)] {
         &self.parameters
     }
@@ -41,9 +47,9 @@ impl Program {
 
 /// Compiles a model to kernels, which both generated code and the vm run.
 ///
-/// It fails on what cannot be solved yet, and on a model past the size limits.
+/// It fails on a model past the size limits.
 pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
-    supported::check(model)?;
+    let (declared, model) = (&model.parameters, &*unions::as_parameters(model));
     let mut simplifier = Simplifier::new(&model.graph);
     let mut assembler = Assembler::default();
 
@@ -67,6 +73,7 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
 
     let kernels = assembler.take_kernels();
     let tables = Tables {
+        union_pieces: unions::pieces(model, declared.len()).into(),
         variables: variables.into(),
         auxiliaries: analysis.auxiliaries,
         operands: assembler.operands.into(),
@@ -87,11 +94,12 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
         monomials: quadratic.monomials.into(),
         coefficients: quadratic.coefficients.into(),
     };
-    let parameters = model.parameters.iter().map(|own| (own.name.clone(), forms::hull(&own.default)));
+    let parameters = declared.iter().map(|own| (own.name.clone(), forms::hull(&own.default)));
     Ok(Program {
         tables: Arc::new(tables),
         kernels,
         parameters: parameters.collect(),
+        defaults: declared.iter().map(|own| own.default.clone()).collect(),
         usages: assembler.usages,
         origins: stated.iter().map(|comparison| comparison.origin).collect(),
     })

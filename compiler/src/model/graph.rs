@@ -139,6 +139,14 @@ impl Graph {
         self.folded.iter().map(|(&node, &id)| (id, node)).filter(move |&(id, _)| inexact(id))
     }
 
+    /// Turns constants into the parameters from `first` on.
+    pub fn make_parameters(&mut self, constants: &[Id], first: u32) {
+        (first..).zip(constants).for_each(|(index, id)| self.nodes[id.0 as usize].0 = Node::Parameter(index));
+        for place in 0..self.nodes.len() {
+            self.nodes[place].1 = self.contents_of(self.nodes[place].0);
+        }
+    }
+
     pub fn constant_value(&self, index: u32) -> &Constant {
         &self.constants[index as usize].0
     }

@@ -135,7 +135,7 @@ impl<'a> Paver<'a> {
             });
             match choice {
                 Some(variable) => {
-                    for half in self.brancher.halves(self.boxes.get(lane, variable), variable) {
+                    for half in self.brancher.halves(&self.boxes, lane, variable) {
                         self.child(lane, Some(variable)).bounds[variable] = half;
                     }
                 }

@@ -6,6 +6,7 @@ use super::Resolution;
 use super::noise::Noise;
 use crate::bitset::ones;
 use crate::system::System;
+use crate::unions::Gaps;
 use crate::{Boxes, Context, integers};
 
 /// Off centre, so that round roots seldom fall on a cut.
@@ -82,6 +83,10 @@ impl<'a> Brancher<'a> {
             };
             choices[lane] = self.best(boxes, context, lane, last[lane], matters);
         }
+        for lane in boxes.lanes() {
+            choices[lane] =
+                self.at_gap(boxes, lane, choices[lane]).map(|(variable, _)| variable).or(choices[lane]);
+        }
         context.add_work(u64::from(boxes.live.count_ones()) * boxes.unknowns() as u64);
         choices
     }
@@ -136,8 +141,16 @@ impl<'a> Brancher<'a> {
         is_wider(side, self.resolution.precision) && side.mig() < self.resolution.horizons[variable]
     }
 
+    fn at_gap(&self, boxes: &Boxes, lane: usize, chosen: Option<usize>) -> Option<(usize, [Interval; 2])> {
+        Gaps::split(boxes, lane, chosen, self.system, self.resolution.precision)
+    }
+
     /// The two halves of a side that [`Self::choose`] picked.
-    pub fn halves(&self, side: Interval, variable: usize) -> [Interval; 2] {
+    pub fn halves(&self, boxes: &Boxes, lane: usize, variable: usize) -> [Interval; 2] {
+        if let Some((_, halves)) = self.at_gap(boxes, lane, Some(variable)).filter(|gap| gap.0 == variable) {
+            return halves;
+        }
+        let side = boxes.get(lane, variable);
         let cut = cut(side, self.system.is_paving());
         if self.system.is_integer(variable) {
             return integers::halves(side, cut);

@@ -5,36 +5,41 @@ use cspc_interval::Interval;
 use super::{Control, Outcome};
 use crate::proof::{self, Truth};
 use crate::system::System;
-use crate::{Boxes, Context, Kind, Status};
+use crate::{Boxes, Context, Status, unions};
 
 /// A contraction that still creeps after this much work, a second or two, is as good as finished.
 const MOST_WORK: u64 = 500_000_000;
 
-pub(crate) fn contract(system: &System, control: &Control<'_>) -> Outcome {
+/// Leaves the pieces of each unknown in `domains`, and no box in the outcome.
+pub(crate) fn contract(system: &System, control: &Control<'_>, domains: &mut Vec<Vec<Interval>>) -> Outcome {
     let precision = control.settings.precision.unwrap_or(0.0);
     let mut context = Context::new(system, control, precision);
     let mut boxes = Boxes::new(system);
-    let mut bounds = system.domain.clone();
-    if !bounds.iter().any(|side| side.is_empty()) {
-        boxes.write(0, &bounds);
+    if !system.domain.iter().any(|side| side.is_empty()) {
+        boxes.write(0, &system.domain);
     }
+    let flat = |boxes: &Boxes| unions::Gaps::sides(boxes, 0).flatten().collect::<Vec<_>>();
+    let mut left = flat(&boxes);
     let mut contractor = control.settings.strategy.build(&mut context);
     while boxes.live != 0 && context.stats.work < MOST_WORK && !context.should_stop() {
         context.smear.known = 0;
         boxes.start_afresh();
         contractor.contract(&mut boxes, &mut context);
-        let before = bounds.clone();
-        boxes.read(0, &mut bounds);
-        if bounds.iter().zip(&before).all(|(&new, &old)| is_same(new, old)) {
+        let before = std::mem::replace(&mut left, flat(&boxes));
+        if left.len() == before.len() && left.iter().zip(before).all(|(&new, old)| is_same(new, old)) {
             break;
         }
     }
-    bounds.truncate(system.unknowns);
-    if boxes.live == 0 || proof::truth(&mut context, &bounds) == Truth::Never {
-        return Outcome { status: Status::Infeasible, boxes: Vec::new(), precision, stats: context.stats };
-    }
-    let status = control.reason().map_or(Status::Complete, Status::Stopped);
-    Outcome { status, boxes: vec![(Kind::Unknown, bounds)], precision, stats: context.stats }
+    let mut bounds = vec![Interval::EMPTY; system.unknowns];
+    boxes.read(0, &mut bounds);
+    let is_possible = boxes.live != 0 && proof::truth(&mut context, &bounds) != Truth::Never;
+    let pieces = is_possible.then(|| unions::pieces_left(&boxes, 0, &mut context)).flatten();
+    let status = match pieces {
+        Some(_) => control.reason().map_or(Status::Complete, Status::Stopped),
+        None => Status::Infeasible,
+    };
+    *domains = pieces.unwrap_or_else(|| vec![Vec::new(); system.unknowns]);
+    Outcome { status, boxes: Vec::new(), precision, stats: context.stats }
 }
 
 /// Whether no end moved by more than a trifle of the width, or of itself on a half-line.

@@ -5,6 +5,7 @@ use cspc_interval::Interval;
 use crate::Boxes;
 use crate::bitset::BitSet;
 use crate::system::System;
+use crate::unions::Gaps;
 
 pub(crate) struct Node {
     /// The unknowns, and then the auxiliary variables.
@@ -13,6 +14,7 @@ pub(crate) struct Node {
     pub entailed: BitSet,
     /// Its lane of [`Boxes::shaved`].
     pub shaved: Vec<f64>,
+    gaps: Gaps,
     /// The variable in which it differs from its contracted parent.
     pub split: Option<usize>,
 }
@@ -32,6 +34,7 @@ impl Node {
             bounds: system.domain.clone(),
             entailed: BitSet::new(system.entailments()),
             shaved: vec![f64::INFINITY; system.unknowns],
+            gaps: Gaps::default(),
             split: None,
         }
     }
@@ -46,6 +49,7 @@ impl Node {
         boxes.write(lane, &self.bounds);
         self.entailed.iter().for_each(|constraint| boxes.entailed[constraint] |= 1 << lane);
         boxes.shaved.iter_mut().zip(&self.shaved).for_each(|(sizes, &size)| sizes[lane] = size);
+        boxes.gaps[lane].copy(&self.gaps);
         match self.split {
             Some(variable) => boxes.touch(variable),
             None => boxes.start_afresh(),
@@ -56,6 +60,7 @@ impl Node {
     pub fn copy(&mut self, boxes: &Boxes, lane: usize, split: Option<usize>) {
         boxes.read(lane, &mut self.bounds);
         self.shaved.iter_mut().zip(&boxes.shaved).for_each(|(size, sizes)| *size = sizes[lane]);
+        self.gaps.copy(&boxes.gaps[lane]);
         self.split = split;
         self.entailed.clear();
         for (constraint, lanes) in boxes.entailed.iter().enumerate() {

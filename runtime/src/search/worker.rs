@@ -13,7 +13,7 @@ use super::pool::{Hand, Pool};
 use crate::local::Seeker;
 use crate::newton::Newton;
 use crate::proof::{self, Verdict, is_inside};
-use crate::{Boxes, Context, Contractor, Stats};
+use crate::{Boxes, Context, Contractor, Stats, unions};
 
 /// The search is depth-first, so only the latest exclusion regions are near enough to matter.
 const RECENT_REGIONS: usize = 4;
@@ -114,7 +114,7 @@ impl<'a> Worker<'a> {
         match choice.filter(|_| self.pool.control.reason().is_none()) {
             _ if settled => {}
             Some(variable) => {
-                for half in self.brancher.halves(self.boxes.get(lane, variable), variable) {
+                for half in self.brancher.halves(&self.boxes, lane, variable) {
                     let child = self.child(lane, Some(variable));
                     child.bounds[variable] = half;
                 }
@@ -147,7 +147,9 @@ impl<'a> Worker<'a> {
             true => proof::judge(newton, context, &mut self.bounds),
             false => proof::isolate(newton, context, &self.bounds),
         };
-        match verdict {
+        let spans_a_gap =
+            matches!(&verdict, Verdict::Root(root) if unions::spans_a_gap(&root.enclosure, context));
+        match if spans_a_gap { Verdict::Undecided } else { verdict } {
             Verdict::Empty => true,
             Verdict::Root(root) => {
                 let region = root.region.clone();

@@ -14,6 +14,7 @@ use crate::contractor::{
 use crate::far::{self, Far};
 use crate::logic::WithClauses;
 use crate::system::{NetworkId, System};
+use crate::unions::{GapFilling, UnionCoefficients, UnionNewton, UnionPropagation};
 use crate::{BoxConsistency, Context, Contractor, Quadratic, Relaxation, Shaving, Transformation};
 
 /// Propagation goes on while a variable keeps less than this share of its width. Under a shaving it
@@ -39,6 +40,9 @@ enum Plan {
     Mohc,
     Newton,
     Hull(Relaxation),
+    Unions(GapFilling),
+    UnionNewton(GapFilling),
+    UnionCoefficients,
     Far(Transformation),
     Shaving(Shaving, Box<Strategy>),
     Custom(Custom),
@@ -122,6 +126,18 @@ impl Strategy {
         Self(Plan::Far(Transformation { asymptotic: true, ..settings }))
     }
 
+    /// Forward/backward propagation on [unions](cspc_interval::Union), over the constraints and the clauses.
+    /// The search splits at the gaps that it finds, and a [`Contraction`](crate::Contraction) reports them.
+    pub fn unions(filling: GapFilling) -> Self {
+        Self(Plan::Unions(filling))
+    }
+
+    /// The Newton method on unions, for any number of equations. It finds the gaps where a derivative
+    /// vanishes, and linearises each combination of pieces on its own.
+    pub fn union_newton(filling: GapFilling) -> Self {
+        Self(Plan::UnionNewton(filling))
+    }
+
     /// Shaves with `over` as the contractor of each slice.
     pub fn shaving(shaving: Shaving, over: Self) -> Self {
         Self(Plan::Shaving(shaving, Box::new(over)))
@@ -170,7 +186,10 @@ impl Strategy {
 
     /// One thread's contractor.
     pub(crate) fn build(&self, context: &mut Context<'_>) -> Box<dyn Contractor> {
-        self.build_step(context, false)
+        match context.system.unions.has_coefficients() {
+            true => self.clone().then(Self(Plan::UnionCoefficients)).build_step(context, false),
+            false => self.build_step(context, false),
+        }
     }
 
     fn build_step(&self, context: &mut Context<'_>, sliced: bool) -> Box<dyn Contractor> {
@@ -218,6 +237,9 @@ impl Strategy {
             Plan::Shaving(shaving, over) => {
                 Box::new(Shaver::new(system, *shaving, over.build_step(context, true)))
             }
+            Plan::Unions(filling) => Box::new(UnionPropagation::new(*filling)),
+            Plan::UnionNewton(filling) => Box::new(UnionNewton::new(*filling)),
+            Plan::UnionCoefficients => Box::new(UnionCoefficients::new()),
             Plan::Custom(custom) => (custom.make)(),
             Plan::Sequence(steps) => {
                 let steps =
@@ -254,6 +276,8 @@ impl Strategy {
             Plan::Mohc => "mohc",
             Plan::Newton => "newton",
             Plan::Hull(_) => "lp",
+            Plan::Unions(_) | Plan::UnionCoefficients => "unions",
+            Plan::UnionNewton(_) => "union-newton",
             Plan::Far(Transformation { asymptotic: false, .. }) => "projective",
             Plan::Far(_) => "asymptotic",
             Plan::Shaving(shaving, _) => match shaving.variant {

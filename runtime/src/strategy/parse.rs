@@ -1,13 +1,14 @@
 //! Strategies by name: `hc4,acid:variant=2:slices=16,newton`.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use super::Strategy;
-use crate::{BoxConsistency, Branching, Quadratic, Relaxation, Shaving, Transformation};
+use crate::{BoxConsistency, Branching, GapFilling, Quadratic, Relaxation, Shaving, Transformation};
 
 const CONTRACTORS: &str =
-    "hc4, box, mohc, quadratic, 3b, cid, 3bcid, acid, newton, lp, projective, asymptotic";
+    "hc4, box, mohc, quadratic, 3b, cid, 3bcid, acid, newton, lp, unions, projective, asymptotic";
 
 const SWITCH: [(&str, bool); 2] = [("on", true), ("off", false)];
 
@@ -96,6 +97,7 @@ impl<'a> Item<'a> {
             }
             "projective" => Strategy::projective(self.transformation()?),
             "asymptotic" => Strategy::asymptotic(self.transformation()?),
+            "unions" => self.unions()?,
             "3b" => self.shaving(Shaving::THREE_B)?,
             "cid" => self.shaving(Shaving::CID)?,
             "3bcid" => {
@@ -123,10 +125,10 @@ impl<'a> Item<'a> {
 
     fn shaving(&mut self, mut shaving: Shaving) -> Result<Strategy, ParseError> {
         let has_middle = ![Shaving::THREE_B, Shaving::CID].contains(&shaving);
-        if let Some(slices) = self.count("slices", 2)? {
+        if let Some(slices) = self.count("slices", 2..=Shaving::MOST_SLICES)? {
             shaving = shaving.slices(slices);
         }
-        if has_middle && let Some(slices) = self.count("cid", 1)? {
+        if has_middle && let Some(slices) = self.count("cid", 1..=Shaving::MOST_SLICES)? {
             shaving = shaving.cid_slices(slices);
         }
         let over = [
@@ -170,6 +172,27 @@ impl<'a> Item<'a> {
         Ok(settings)
     }
 
+    /// A limit asks for normalised filling.
+    fn unions(&mut self) -> Result<Strategy, ParseError> {
+        let (pieces, boxes) = (self.count("pieces", 1..=256)?, self.count("boxes", 1..=1_000_000)?);
+        let (per_variable, per_box) = GapFilling::NORMALISED.limits();
+        let normalised = GapFilling::Normalised {
+            per_variable: pieces.unwrap_or(per_variable),
+            per_box: boxes.unwrap_or(per_box),
+        };
+        let mut fillings =
+            [("none", GapFilling::None), ("hull", GapFilling::Hull), ("normalised", normalised)];
+        let has_limit = pieces.or(boxes).is_some();
+        fillings.rotate_right(has_limit.into());
+        let filling = self.choice("fill", &fillings)?;
+        if has_limit && filling != normalised {
+            return Err(self.error(format_args!("takes `pieces` and `boxes` with `fill=normalised` only")));
+        }
+        let propagation = Strategy::unions(filling);
+        let both = propagation.clone().then(Strategy::union_newton(filling));
+        self.choice("newton", &[("on", both), ("off", propagation)])
+    }
+
     fn take(&mut self, key: &'static str) -> Option<&'a str> {
         self.known.push(key);
         let place = self.options.iter().position(|(given, _)| *given == key)?;
@@ -185,10 +208,14 @@ impl<'a> Item<'a> {
         })
     }
 
-    fn count(&mut self, key: &'static str, least: usize) -> Result<Option<usize>, ParseError> {
+    fn count(
+        &mut self,
+        key: &'static str,
+        range: RangeInclusive<usize>,
+    ) -> Result<Option<usize>, ParseError> {
         let Some(given) = self.take(key) else { return Ok(None) };
-        let most = Shaving::MOST_SLICES;
-        let count = given.parse().ok().filter(|count| (least..=most).contains(count));
+        let (least, most) = (range.start(), range.end());
+        let count = given.parse().ok().filter(|count| range.contains(count));
         let complaint = || self.error(format_args!("takes `{key}` from {least} to {most}, not `{given}`"));
         count.map(Some).ok_or_else(complaint)
     }

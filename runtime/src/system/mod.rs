@@ -20,6 +20,7 @@ use crate::bitset::BitSet;
 use crate::contractor::{QuadraticRows, Scope};
 use crate::logic::Clause;
 use crate::problem::Runner;
+use crate::unions::UnionKernels;
 use crate::{Problem, Reason, integers};
 
 /// A constant wider than this share of its magnitude is uncertain, and not merely rounded.
@@ -32,6 +33,7 @@ pub(crate) struct System {
     pub lanes: LaneKind,
     pub runner: Arc<dyn Runner>,
     pub exact: Arc<dyn Runner>,
+    pub unions: UnionKernels,
     /// How many of the variables are the user's.
     pub unknowns: usize,
     /// Holds the domain, for any value of the parameters. The auxiliary variables follow the user's.
@@ -104,6 +106,7 @@ impl System {
             tables: tables.clone(),
             runner: runner.1.clone(),
             exact: problem.exact.clone(),
+            unions: UnionKernels::new(problem),
             constants,
             lanes,
             unknowns,

@@ -194,18 +194,3 @@ fn deep_and_doubling_expressions_stay_linear() {
     assert!(compile(&doubling).unwrap().kernels().iter().all(|kernel| kernel.steps().len() < 40 * 200));
     assert!(emit::canonical(&doubling).unwrap().lines().count() < 10 * 200);
 }
-
-#[test]
-fn what_cannot_be_solved_yet_is_refused_at_its_place() {
-    for (text, place) in [
-        ("var x; ([1, 2] | [3, 4])*x == 1;", "*x == 1"),
-        ("var x; x == 1 or x == ([2, 3] | [4, 5]);", "x == 1"),
-    ] {
-        let errors = compile(&model(text)).unwrap_err();
-        let error = errors.iter().next().unwrap();
-        assert!(
-            error.message().ends_with("not supported yet") && text[error.span()].contains(place),
-            "{error:?}"
-        );
-    }
-}

@@ -9,3 +9,4 @@ mod samples;
 mod snapshots;
 mod suite;
 mod typed;
+mod unions;

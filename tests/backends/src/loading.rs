@@ -27,7 +27,7 @@ fn text_values_are_enclosed() {
 fn a_bad_value_changes_nothing() {
     let mut model = loaded();
     for text in
-        ["", "x", "1; var y", "[2, 1]", "1/0", "sqrt(-1)", "2,5", "{1, 2}", "[1, 2] | [3, 4]", "1 /*", "inf"]
+        ["", "x", "1; var y", "[2, 1]", "1/0", "sqrt(-1)", "2,5", "{1, 2}", "[1, 2] | [4, 3]", "1 /*", "inf"]
     {
         assert_eq!(
             model.set_text("radius", text).map(drop).map_err(|error| error.kind()),

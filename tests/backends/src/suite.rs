@@ -68,7 +68,7 @@ pub fn run(
     (Flags { empty, undefined, irregular }, outputs)
 }
 
-fn number(rng: &mut Rng) -> f64 {
+pub fn number(rng: &mut Rng) -> f64 {
     match rng.u8(..8) {
         0 | 1 => f64::from(rng.i8(-4..=4)) / 2.0,
         2 => (rng.f64() - 0.5) * 10f64.powi(rng.i32(-12..12)),

@@ -78,6 +78,9 @@ pub(super) fn tables(model: &Model, program: &Program) -> TokenStream {
         quote!((#slot, #parameter))
     });
     table("parameter_slots", quote!(), quote!((u32, u32)), slots.collect());
+    let pieces = tables.union_pieces.iter().map(|&(parameter, piece)| (number(parameter), interval(piece)));
+    let pieces = pieces.map(|(parameter, piece)| quote!((#parameter, #piece)));
+    table("union_pieces", quote!(), quote!((u32, Interval)), pieces.collect());
 
     let auxiliaries = (tables.auxiliaries > 0).then(|| number(tables.auxiliaries)).into_iter();
     let lifted = (tables.lifted > 0).then(|| number(tables.lifted)).into_iter();

@@ -3,13 +3,15 @@
 //! These stand among the user's own items, so they name everything by its full path.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use cspc_interval::Union;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Options;
-use super::tokens::{code, doc, identifier, number, signed};
-use crate::model::Declaration;
+use super::tokens::{code, doc, identifier, interval, number, signed};
+use crate::model::{Declaration, Parameter};
 use crate::{Diagnostic, Model};
 
 /// Scalars in one struct, which lives on the stack.
@@ -21,11 +23,12 @@ pub(super) struct Types {
     pub impls: TokenStream,
 }
 
-struct Fields {
-    definitions: TokenStream,
-    names: Vec<Ident>,
-    /// The place of each field's first scalar.
-    starts: Vec<Literal>,
+struct Field {
+    name: Ident,
+    definition: TokenStream,
+    scalars: Range<usize>,
+    /// It is a parameter, and the default of some element has a gap.
+    is_union: bool,
 }
 
 pub(super) fn typed(
@@ -36,10 +39,10 @@ pub(super) fn typed(
 ) -> Result<Types, Diagnostic> {
     let Options { visibility, attributes, .. } = options;
     let solution = format_ident!("{}Solution", options.name, span = options.span);
-    let Fields { definitions: parameters, names: parameter_names, starts: parameter_starts } =
-        fields(&model.parameter_declarations, "parameter", root, visibility)?;
-    let Fields { definitions: unknowns, names, starts } =
-        fields(&model.variable_declarations, "unknown", root, visibility)?;
+    let parameters = fields(&model.parameter_declarations, &model.parameters, "parameter", root, visibility)?;
+    let unknowns = fields(&model.variable_declarations, &[], "unknown", root, visibility)?;
+    let [parameter_fields, unknown_fields] =
+        [&parameters, &unknowns].map(|fields| fields.iter().map(|field| &field.definition));
 
     let documented = attributes.to_string().contains("doc");
     let model_doc = (!documented).then(|| doc("A compiled model. Its fields are its parameters."));
@@ -52,16 +55,36 @@ pub(super) fn typed(
         #model_doc
         #attributes
         #common
-        #visibility struct #name { #parameters }
+        #visibility struct #name { #(#parameter_fields)* }
 
         #solution_doc
         #common
-        #visibility struct #solution { #unknowns }
+        #visibility struct #solution { #(#unknown_fields)* }
     };
+    let (names, starts) =
+        (unknowns.iter().map(|field| &field.name), unknowns.iter().map(|field| number(field.scalars.start)));
+    let [mut defaults, mut writes, mut unions, mut union_defaults] = [(); 4].map(|()| TokenStream::new());
+    for Field { name, scalars, is_union, .. } in &parameters {
+        let (start, end) = (number(scalars.start), number(scalars.end));
+        if *is_union {
+            let function = format_ident!("from_{}", scalars.start);
+            union_defaults.extend(default_unions(&function, &model.parameters[scalars.clone()]));
+            defaults.extend(quote!(#name: #root::Field::read(&__unions::#function()),));
+            writes.extend(quote!(__parameters.extend_from_slice(&__compiled::DEFAULTS[#start..#end]);));
+            unions.extend(quote!(.with_unions(#start, &self.#name)));
+        } else {
+            defaults.extend(quote!(#name: #root::Field::read(&__compiled::DEFAULTS[#start..]),));
+            writes.extend(quote!(#root::Field::write(&self.#name, &mut __parameters);));
+        }
+    }
+    let union_defaults =
+        (!union_defaults.is_empty()).then(|| quote!(mod __unions { use #root::*; #union_defaults }));
     let impls = quote! {
+        #union_defaults
+
         impl ::core::default::Default for #name {
             fn default() -> Self {
-                Self { #(#parameter_names: #root::Field::read(&__compiled::DEFAULTS[#parameter_starts..])),* }
+                Self { #defaults }
             }
         }
 
@@ -70,8 +93,8 @@ pub(super) fn typed(
 
             fn problem(&self) -> #root::Problem {
                 let mut __parameters = ::std::vec::Vec::new();
-                #(#root::Field::write(&self.#parameter_names, &mut __parameters);)*
-                #root::Problem::new(::std::sync::Arc::new(__compiled::tables()), __compiled::Compiled, &__parameters)
+                #writes
+                #root::Problem::new(::std::sync::Arc::new(__compiled::tables()), __compiled::Compiled, &__parameters) #unions
             }
 
             fn solution(__bounds: &[#root::Interval]) -> #solution {
@@ -80,6 +103,16 @@ pub(super) fn typed(
         }
     };
     Ok(Types { structs, impls })
+}
+
+/// A function that gives the default values of some parameters, as unions.
+fn default_unions(name: &Ident, parameters: &[Parameter]) -> TokenStream {
+    let count = number(parameters.len());
+    let unions = parameters.iter().map(|parameter| {
+        let pieces = parameter.default.iter().copied().map(interval);
+        quote!([#(#pieces),*].iter().copied().collect())
+    });
+    quote!(pub(super) fn #name() -> [Union; #count] { [#(#unions),*] })
 }
 
 pub(super) fn untyped(name: &Ident, root: &TokenStream, options: &Options) -> Types {
@@ -121,13 +154,15 @@ pub(super) fn untyped(name: &Ident, root: &TokenStream, options: &Options) -> Ty
     Types { structs, impls }
 }
 
+/// `parameters` are the scalars of the declarations, or none if those are of unknowns.
 fn fields(
     declarations: &[Declaration],
+    parameters: &[Parameter],
     noun: &str,
     root: &TokenStream,
     visibility: &TokenStream,
-) -> Result<Fields, Diagnostic> {
-    let mut fields = Fields { definitions: TokenStream::new(), names: Vec::new(), starts: Vec::new() };
+) -> Result<Vec<Field>, Diagnostic> {
+    let mut fields = Vec::new();
     let mut taken = HashMap::new();
     let mut scalars = 0;
     for Declaration { name, span, axes } in declarations {
@@ -138,19 +173,30 @@ fn fields(
             return Err(refuse(format!("two names become the Rust field `{field}`"))
                 .with_label(earlier.clone(), "the other"));
         }
-        fields.starts.push(number(scalars));
+        let start = scalars;
         scalars += axes.iter().map(|axis| axis.len).product::<usize>();
         if scalars > MAX_SCALARS {
             let message = format!("a generated type holds at most {MAX_SCALARS} {noun}s");
             return Err(refuse(message).with_help(super::TOO_LARGE));
         }
-        let kind = axes.iter().rev().fold(quote!(#root::Interval), |element, axis| {
+        let pieces =
+            parameters.iter().take(scalars).skip(start).map(|own| own.default.len()).max().unwrap_or(1);
+        if pieces > Union::MAX_PIECES {
+            let message = format!(
+                "{} has {pieces} pieces, and a field holds at most {}",
+                code(name),
+                Union::MAX_PIECES
+            );
+            return Err(refuse(message).with_help("a `const` may have any number"));
+        }
+        let scalar = if pieces > 1 { quote!(#root::Union) } else { quote!(#root::Interval) };
+        let kind = axes.iter().rev().fold(scalar, |element, axis| {
             let (first, len) = (signed(axis.first), number(axis.len));
             if axis.ranged { quote!(#root::Ranged<#element, #first, #len>) } else { quote!([#element; #len]) }
         });
         let comment = doc(format!("The {noun} {}.", code(name)));
-        fields.definitions.extend(quote!(#comment #visibility #field: #kind,));
-        fields.names.push(field);
+        let definition = quote!(#comment #visibility #field: #kind,);
+        fields.push(Field { name: field, definition, scalars: start..scalars, is_union: pieces > 1 });
     }
     Ok(fields)
 }
