@@ -35,6 +35,8 @@ csp! {
 
     model Line from "tests/macro/models/line.csp";
     model Ibex from r"tests/macro/models/line.BCH";
+    model Paver from "tests/macro/models/line.rp";
+    model Named from "tests/macro/models/line.nl";
 
     #[cfg(any())]
     model Absent { this is never read }
@@ -54,6 +56,9 @@ fn rust_tokens_read_as_they_do_in_a_file() {
 fn a_file_is_read_by_its_extension() {
     assert_root(&Line { slope: 4.0.into() }, &[0.25]);
     assert_root(&Ibex::default(), &[0.5, 2.0]);
+    assert_root(&Paver::default(), &[0.5, 2.0]);
+    let solution = Named::solution(&root(&Named::default()));
+    assert!(solution.flow_a_1.contains(0.5) && solution.r#type.contains(2.0));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Large models are read, and endless ones are refused, on a small stack.
 
-use super::{model, try_read};
-use crate::Format::{self, Csp, Minibex};
+use super::{ampl, model, try_read};
+use crate::Format::{self, Ampl, Csp, Minibex, RealPaver};
 use crate::limits::{BRACKETS, DEPTH};
 
 /// Half of what a Rust thread gets by default.
@@ -32,7 +32,14 @@ fn long_expressions_need_no_stack() {
                 model(&format!("variables x; constraints {expression} = 0 end"), Minibex).constraints.len(),
                 1
             );
+            let text = format!("Variables x in [0, 1]; Constraints {expression} == 0;");
+            assert_eq!(model(&text, RealPaver).constraints.len(), 1);
         }
+        for link in ["o0/v0/", "o41/", "o54/1/"] {
+            assert_eq!(model(&ampl::equation(&(link.repeat(20_000) + "v1")), Ampl).constraints.len(), 1);
+        }
+        let alternatives = format!("L0/{}v1", "o20/o22/v0/n1/".repeat(20_000));
+        assert_eq!(model(&ampl::file(2, [0, 0, 1], &alternatives), Ampl).constraints.len(), 1);
         assert_eq!(model(&format!("var x; {}", long("x <= ")), Csp).constraints.len(), 20_000);
         assert_eq!(model(&format!("var x; {} > 0", long("x < 0 or ")), Csp).constraints.len(), 1);
         let branches = "if 1 < 0 { x < 0 } else ".repeat(2000);
@@ -48,7 +55,13 @@ fn nesting_works_up_to_its_limit_and_is_refused_past_it() {
             let calls = numbered(depth - 1, |k| format!("fn f{}(t) = f{k}(t) + 1;", k + 1));
             let loops = numbered(depth, |k| format!("for i{k}=1:1; "));
             let sums = numbered(depth, |k| format!("sum(i{k}=1:1, "));
+            let functions = numbered(depth - 1, |k| format!(", f{}(t) = f{k}(t) + 1", k + 1));
+            let realpaver = |rest: String| (format!("Variables x in [0, 1]; {rest};"), RealPaver);
             [
+                realpaver(format!("Functions f0(t) = t{functions}; Constraints f{}(x) == 0", depth - 1)),
+                realpaver(format!("Constraints x == {}", nested("[0, ", "1", "]", depth))),
+                realpaver(format!("Constraints {}", nested("piecewise(x, {[0, 1]: ", "x == 0", "})", depth - 1))),
+                (ampl::file(1, [0, 0, 1], &format!("L0/{}v0", "o34/".repeat(depth - 1))), Ampl),
                 (format!("var x; {}", nested("for i in 0..1 {", "x == 0", "}", depth)), Csp),
                 (format!("var x; {}", nested("if 0 < 1 {", "x == 0", "}", depth)), Csp),
                 (format!("var x; x == {}", nested("sum(i in 0..1, ", "x", ")", depth)), Csp),
@@ -81,6 +94,12 @@ fn sizes_are_refused_before_any_work() {
     assert_refused(&format!("var x{}", "[1]".repeat(17)), Csp, "indices");
     assert_refused("variables x[1000000000]; minimize x(1)", Minibex, "entries");
     assert_refused("variables x[2000]; minimize trace(x*x')", Minibex, "entries");
+    assert_refused(&ampl::SAMPLE.replace(" 4 3 1", " 1000000000 3 1"), Ampl, "1,000,000 unknowns");
+    assert_refused(&ampl::SAMPLE.replace(" 4 3 1", " 4 99999999999999999999 1"), Ampl, "1,000,000 constraints");
+    assert_refused(&ampl::SAMPLE.replace(" 1 0 0 0 0", " 4000000000 0 0 0 4000000000"), Ampl, "defined variables");
+    for count in ["o54/4000000000/v0", "v0/J0 4000000000/0 1", "v0/k4000000000/1"] {
+        assert!(try_read(&ampl::equation(count), Ampl).is_err());
+    }
 }
 
 #[test]

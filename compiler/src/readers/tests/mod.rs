@@ -1,11 +1,16 @@
 //! The readers, from text to model.
 
+mod ampl;
+mod conversion;
 mod csp;
 mod csp_errors;
 mod folding;
 mod limits;
+mod lints;
 mod minibex;
 mod mutation;
+mod ordinary;
+mod realpaver;
 
 use cspc_interval::{Binary, Interval, Unary};
 use cspc_program::Relation;
@@ -113,8 +118,8 @@ fn variables(model: &Model) -> String {
     model.variables.iter().map(shown).collect::<Vec<_>>().join("; ")
 }
 
-/// The left side of each constraint, at a point.
-fn left_sides(model: &Model, point: &[f64]) -> Vec<Interval> {
+/// The value of every node, at a point.
+fn values(model: &Model, point: &[f64]) -> Vec<Interval> {
     let mut values: Vec<Interval> = Vec::new();
     for id in (0..model.graph.len() as u32).map(Id) {
         values.push(match model.graph.node(id) {
@@ -125,6 +130,12 @@ fn left_sides(model: &Model, point: &[f64]) -> Vec<Interval> {
             Node::Binary(operation, a, b) => operation.apply(values[a.0 as usize], values[b.0 as usize]),
         });
     }
+    values
+}
+
+/// The left side of each constraint, at a point.
+fn left_sides(model: &Model, point: &[f64]) -> Vec<Interval> {
+    let values = values(model, point);
     let left = |constraint: &crate::model::Constraint| match constraint.formula {
         Formula::Compare(left, ..) => values[left.0 as usize],
         _ => panic!("not a comparison"),
