@@ -3,7 +3,7 @@
 //! Each crate's build script says where the crate lives, which holds in a checkout and in a package
 //! alike. Its manifest is cut down to what a build needs, with nothing inherited from a workspace.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::error::Error;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -20,16 +20,20 @@ fn main() -> Result<()> {
         .collect();
 
     let mut list = String::from("&[\n");
+    let mut dependencies = Vec::new();
     for folder in folders.values() {
         let manifest = standalone_manifest(folder)?;
+        let owners =
+            manifest["target"].as_table().into_iter().flat_map(Table::values).filter_map(Value::as_table);
+        let tables = owners.chain([&manifest]).filter_map(|owner| owner["dependencies"].as_table());
+        dependencies.extend(tables.flat_map(Table::keys).filter(|name| !name.starts_with("cspc-")).cloned());
         let name = manifest["package"]["name"].as_str().ok_or("a package has no name")?;
         writeln!(list, "(\"{name}/Cargo.toml\", {:?}),", manifest.to_string())?;
         list_folder(&folder.join("src"), &format!("{name}/src"), &mut list)?;
     }
-    // The lock file pins what those crates depend on.
     let here = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").ok_or("Cargo names no folder")?);
     if let Some(lock) = here.ancestors().map(|folder| folder.join("Cargo.lock")).find(|lock| lock.exists()) {
-        writeln!(list, "(\"Cargo.lock\", include_str!({lock:?})),")?;
+        writeln!(list, "(\"Cargo.lock\", {:?}),", pinned(&lock, dependencies)?.to_string())?;
     }
     list.push(']');
 
@@ -52,11 +56,31 @@ fn list_folder(folder: &Path, prefix: &str, list: &mut String) -> Result<()> {
     Ok(())
 }
 
-fn read_manifest(folder: &Path) -> Result<Table> {
-    let path = folder.join("Cargo.toml");
-    let manifest = fs::read_to_string(&path)?.parse()?;
+/// The part of a lock file that pins these crates and all under them. It is the same in a checkout and in a
+/// package, so that binaries installed from either share one cache.
+fn pinned(path: &Path, mut pending: Vec<String>) -> Result<Table> {
+    let mut lock = read_table(path)?;
+    let packages = lock.get_mut("package").and_then(Value::as_array_mut).ok_or("the lock file is empty")?;
+    let mut needed = BTreeSet::new();
+    while let Some(name) = pending.pop() {
+        let versions = packages.iter().filter(|package| package["name"].as_str() == Some(&name));
+        let entries = versions.filter_map(|package| package.get("dependencies")?.as_array()).flatten();
+        if needed.insert(name.clone()) {
+            pending.extend(entries.filter_map(|entry| Some(entry.as_str()?.split(' ').next()?.to_owned())));
+        }
+    }
+    packages.retain(|package| package["name"].as_str().is_some_and(|name| needed.contains(name)));
+    Ok(lock)
+}
+
+fn read_table(path: &Path) -> Result<Table> {
+    let table = fs::read_to_string(path)?.parse()?;
     println!("cargo::rerun-if-changed={}", path.display());
-    Ok(manifest)
+    Ok(table)
+}
+
+fn read_manifest(folder: &Path) -> Result<Table> {
+    read_table(&folder.join("Cargo.toml"))
 }
 
 /// The crate's name, edition and required dependencies.

@@ -1,4 +1,5 @@
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    cspc_compiler::build("models/ladder.csp")?;
-    Ok(())
+fn main() -> Result<(), cspc_compiler::BuildError> {
+    ["models/ladder.csp", "models/circles.rp", "models/cube.nl"]
+        .into_iter()
+        .try_for_each(cspc_compiler::build)
 }

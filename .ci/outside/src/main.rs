@@ -1,4 +1,4 @@
-//! A user's crate: the front page's example, and one model through both doors that read a file.
+//! A user's crate: the front page's example, and models through both doors that read a file.
 #![deny(warnings)]
 
 use cspc::{Solver, csp};
@@ -13,6 +13,8 @@ csp! {
 }
 csp!(pub model Leaning from "models/ladder.csp");
 cspc::include_model!("ladder");
+cspc::include_model!("circles");
+cspc::include_model!("cube");
 
 fn main() {
     let model = Crossing { r: 2.0.into() };
@@ -26,4 +28,7 @@ fn main() {
     assert_eq!(Solver::new(&Leaning::default()).solve().solutions().count(), 2);
     assert_eq!(Solver::new(&Ladder::default()).solve().solutions().count(), 2);
     assert_eq!(Solver::new(&Ladder { length: 2.0.into() }).solve().solutions().count(), 0);
+
+    assert_eq!(Solver::new(&Circles::default()).solve().solutions().count(), 2);
+    assert!(Solver::new(&Cube::default()).solve().solutions().next().unwrap().edge.contains(3.0));
 }

@@ -41,7 +41,7 @@ pub fn serve(arguments: &[OsString]) -> Result<ExitCode> {
     let report = commands::search(&document, &model, &solve, None)?;
 
     let header = document.model.ampl_header().cloned().unwrap_or_default();
-    let text = solution_file(&header, report.variables.len(), &Outcome::new(&report));
+    let text = solution_file(&header, report.variables.len(), &Outcome::new(&report, optimises));
     let target = path.with_extension("sol");
     fs::write(&target, text).cannot(format_args!("write {}", target.display()))?;
     if prints {

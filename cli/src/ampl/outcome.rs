@@ -16,10 +16,11 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub fn new(report: &Report) -> Self {
+    pub fn new(report: &Report, optimises: bool) -> Self {
         let (code, message, sides) = match report.status.as_str() {
             "infeasible" => (200, "infeasible, with proof".into(), None),
             "unbounded" => (300, "unbounded, with proof".into(), None),
+            _ if optimises => optimum(report),
             _ => solution(report),
         };
         Self { code, message, point: sides.unwrap_or_default().iter().copied().map(representative).collect() }
@@ -27,6 +28,22 @@ impl Outcome {
 }
 
 type Verdict<'a> = (u32, String, Option<&'a [Interval]>);
+
+fn optimum(report: &Report) -> Verdict<'_> {
+    let best = report.feasibility.as_ref().and(report.boxes().next()).map(|(_, sides)| sides);
+    let (code, verdict) = match (&report.reason, best) {
+        (Some(reason), _) => (limit(reason), format!("stopped ({reason})")),
+        (None, Some(_)) if report.status == "optimal" => (0, "globally optimal".into()),
+        (None, Some(_)) => (102, "the search ended, but the gap is not closed".into()),
+        (None, None) => (500, "the search ended undecided".into()),
+    };
+    let point = report
+        .feasibility
+        .as_ref()
+        .map_or("no feasible point found".into(), |own| format!("feasibility {own}"));
+    let bounds = report.objective.map(|bounds| format!("; objective in {bounds}")).unwrap_or_default();
+    (code, format!("{verdict}{bounds}; {point}"), best)
+}
 
 fn solution(report: &Report) -> Verdict<'_> {
     let spread = |&(kind, sides): &(&str, &[Interval])| match kind {

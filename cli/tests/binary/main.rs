@@ -1,5 +1,7 @@
 //! The `cspc` binary, run as a user runs it.
 
+mod advice;
+mod ampl;
 #[path = "../common/mod.rs"]
 mod common;
 mod compile;
