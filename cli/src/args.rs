@@ -108,6 +108,22 @@ pub struct Solve {
     #[arg(long)]
     pub native: bool,
 
+    /// End when the optimum is enclosed within this, absolute or relative [default: 1e-6]
+    #[arg(long, help_heading = "Optimisation", value_name = "G", value_parser = width, allow_hyphen_values = true)]
+    pub gap: Option<f64>,
+
+    /// Count a point whose equations hold within this; 0 accepts proved points only [default: 1e-8]
+    #[arg(long, help_heading = "Optimisation", value_name = "T", value_parser = width, allow_hyphen_values = true)]
+    pub tolerance: Option<f64>,
+
+    /// Go depth-first while the boxes that wait fill this many MiB [default: 1024]
+    #[arg(long, help_heading = "Optimisation", value_name = "MIB", value_parser = count)]
+    pub memory: Option<usize>,
+
+    /// Also report boxes that hold every global optimiser
+    #[arg(long, help_heading = "Optimisation", alias = "minimizers")]
+    pub minimisers: bool,
+
     /// Stop after finding this many boxes
     #[arg(long, help_heading = "Limits", value_name = "N", value_parser = count)]
     pub max_boxes: Option<usize>,
@@ -178,6 +194,10 @@ impl Solve {
             threads: self.threads,
             max_boxes: self.max_boxes,
             first: self.first,
+            gap: self.gap,
+            tolerance: self.tolerance,
+            memory: self.memory.map(|mebibytes| mebibytes.saturating_mul(1 << 20)),
+            minimisers: self.minimisers,
             branching: self.branch.clone(),
             ..self.run.settings()
         }
@@ -203,7 +223,7 @@ fn picture(text: &str) -> Result<PathBuf, &'static str> {
 
 fn width(text: &str) -> Result<f64, &'static str> {
     let usable = |width: &f64| width.is_finite() && *width >= 0.0;
-    text.parse().ok().filter(usable).ok_or("expected a width of 0 or more, such as 1e-6")
+    text.parse().ok().filter(usable).ok_or("expected a number, 0 or more, such as 1e-6")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

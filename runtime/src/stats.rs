@@ -72,6 +72,14 @@ impl Stats {
         })
     }
 
+    /// Enters one call of something that no gauge measures.
+    pub(crate) fn count(&mut self, name: &str, work: u64, has_refuted: bool) {
+        let entry = self.entry(name);
+        let own = &mut self.contractors[entry];
+        (own.calls, own.work, own.refuted) =
+            (own.calls + 1, own.work + work, own.refuted + u64::from(has_refuted));
+    }
+
     /// Adds the counts of another thread or round.
     pub(crate) fn absorb(&mut self, other: &Self) {
         self.nodes += other.nodes;

@@ -34,7 +34,7 @@ struct Programme {
     /// The solution: in the cube, and in the variables' own units.
     inside: Vec<f64>,
     point: Vec<f64>,
-    /// The magnitude of each constraint's multiplier.
+    /// For each constraint `g`, the `λ` in the Lagrangian `f + Σ λ g`.
     multipliers: Vec<f64>,
 }
 
@@ -49,7 +49,7 @@ impl Bounder {
         (self.solved >> lane & 1 != 0).then(|| &self.programmes[lane].point[..])
     }
 
-    /// The magnitude of each constraint's multiplier there, if there is one.
+    /// Each constraint's multiplier there, if there is a solution.
     pub fn multipliers(&self, lane: usize) -> &[f64] {
         if self.point(lane).is_some() { &self.programmes[lane].multipliers } else { &[] }
     }
@@ -169,8 +169,8 @@ impl Bounder {
                 .get(name)
                 .unwrap_or_else(|| &tables.cuts[(name - tables.enclosures.len()) % tables.cuts.len()]);
             if let Some(source) = own.source {
-                multipliers[source as usize] +=
-                    (multiplier * polytope.scales[row]).abs() * self.frame.radii[objective][lane];
+                multipliers[source as usize] -=
+                    multiplier * polytope.scales[row] * self.frame.radii[objective][lane];
             }
         }
     }

@@ -31,7 +31,7 @@ pub(crate) use propagation::Propagation;
 pub use quadratic::Quadratic;
 pub(crate) use quadratic::{QuadraticRows, Scope};
 pub use relaxation::Relaxation;
-pub(crate) use scheduler::Scheduler;
+pub(crate) use scheduler::{CLASSES, Scheduler, classify};
 pub use shaving::Shaving;
 pub(crate) use shaving::{Shaver, Variant};
 

@@ -15,7 +15,7 @@ use crate::bitset::ones;
 use crate::simd::{self, lanes_where};
 use crate::{Boxes, Context};
 
-const CLASSES: usize = 32;
+pub(crate) const CLASSES: usize = 32;
 
 /// The stages start over when a side keeps less than this share of its width.
 const RESTART_BELOW: f64 = 0.55;
@@ -115,7 +115,7 @@ impl Scheduler {
 }
 
 /// The class of each box: the mean binary exponent of its widths, in steps of two.
-fn classify(boxes: &Boxes, context: &Context<'_>) -> [usize; LANES] {
+pub(crate) fn classify(boxes: &Boxes, context: &Context<'_>) -> [usize; LANES] {
     let (mut sums, free) = ([0; LANES], &context.system.free);
     for &variable in free {
         let widths = simd::widths(&boxes.packs[variable as usize]);

@@ -25,6 +25,7 @@ use cspc_interval::Interval;
 use cspc_program::Constraint;
 
 pub(crate) use first::{Seeker, seek_first};
+pub(crate) use qp::Qp;
 
 use crate::Context;
 use crate::search::Settings;

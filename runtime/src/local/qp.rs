@@ -28,7 +28,7 @@ struct Row {
 }
 
 #[derive(Default)]
-pub(super) struct Qp {
+pub(crate) struct Qp {
     pub step: Vec<f64>,
     /// One for each row, such that `Hu + g + Σ λa = 0`.
     pub multipliers: Vec<f64>,

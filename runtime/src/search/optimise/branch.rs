@@ -95,7 +95,7 @@ impl<'a> Splitter<'a> {
         for (constraint, weight) in system.tables.constraints.iter().zip(bounder.multipliers(lane)) {
             for (&variable, partial) in system.operands(constraint).iter().zip(&mut partials) {
                 self.blame[variable as usize] +=
-                    weight * (partial.width[lane] + straight * partial.magnitude[lane]);
+                    weight.abs() * (partial.width[lane] + straight * partial.magnitude[lane]);
             }
         }
         self.blame

@@ -9,6 +9,7 @@ mod first_order;
 mod incumbent;
 mod points;
 mod queue;
+mod second_order;
 mod team;
 mod worker;
 

@@ -48,9 +48,9 @@ impl Points {
                 self.polish(point, context);
             }
         }
-        let entry = context.stats.entry("local");
-        context.stats.contractors[entry].calls += u64::from(context.stats.work > start);
-        context.stats.contractors[entry].work += context.stats.work - start;
+        if context.stats.work > start {
+            context.stats.count("local", context.stats.work - start, false);
+        }
     }
 
     /// A box that cannot be split gets one last try.

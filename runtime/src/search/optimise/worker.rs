@@ -7,6 +7,7 @@ use super::branch::Splitter;
 use super::first_order::FirstOrder;
 use super::points::Points;
 use super::queue::{Order, lower};
+use super::second_order::SecondOrder;
 use super::team::Team;
 use crate::bitset::ones;
 use crate::contractor::{Bounder, Gauge, Metered};
@@ -26,6 +27,7 @@ pub(super) struct Worker<'a> {
     bounder: Bounder,
     gauge: Gauge,
     first_order: FirstOrder,
+    second_order: SecondOrder,
     points: Points,
     splitter: Splitter<'a>,
     /// Solutions above this are of no interest.
@@ -53,6 +55,7 @@ impl<'a> Worker<'a> {
             bounder: Bounder::default(),
             gauge: Gauge::default(),
             first_order: FirstOrder::new(team.order == Order::Largest),
+            second_order: SecondOrder::default(),
             points: Points::new(system, settings.aims.tolerance),
             splitter: Splitter::new(system, settings, team.order),
             context,
@@ -117,6 +120,9 @@ impl<'a> Worker<'a> {
         for is_first in [true, false] {
             if unbounded != 0 {
                 boxes.only(unbounded, |boxes| self.gauge.record(bound, &mut self.bounder, boxes, context));
+            }
+            if is_first {
+                self.second_order.contract(boxes, &self.bounder, context);
             }
             if boxes.live == 0 {
                 return;
