@@ -1,11 +1,11 @@
 //! Unbounded domains: the paper's examples, roots far out, and searches that must end.
 
-use std::f64::consts::LN_2;
+use std::f64::consts::{LN_2, PI};
 
 use cspc::load::Solution;
 use cspc::{Answer, Interval, Kind, Status};
 
-use crate::common::{check, count, listing, solver, strategy, with_fuse};
+use crate::common::{check, count, holds, listing, solver, strategy, with_fuse};
 
 const INF: f64 = f64::INFINITY;
 
@@ -60,6 +60,16 @@ fn example_2_keeps_what_plain_propagation_finds() {
 }
 
 #[test]
+fn example_3_takes_the_asymptotic_transformation() {
+    for equation in
+        ["exp(2*x) == 3*exp(x) + 5", "cosh(x) == 2*x*exp(x/2)", "exp(x^2) == exp(3*x) + x", "x^x == 5^x + 1"]
+    {
+        let text = format!("var x in [1, inf]; {equation};");
+        assert!(!is_bounded_by(&text, "projective") && is_bounded_by(&text, "asymptotic"), "{equation}");
+    }
+}
+
+#[test]
 fn every_function_has_a_rule() {
     let algebraic = [
         "sqrt(x^2 + x) == 2*x - 5",
@@ -99,6 +109,15 @@ fn every_function_has_a_rule() {
 }
 
 #[test]
+fn the_relaxation_bounds_unbounded_integers() {
+    let text =
+        "int a, b, c, d; 3*a - 2*b + 4*c + 3*d <= 7; -5*a + 4*b + 3*c - 4*d <= 9; 4*a + 5*b - 4*c - 3*d <= 8;
+        2*a - 5*b - 4*c + 2*d <= 30; -4*a - 2*b + c + 2*d <= 9;";
+    assert!(!is_bounded_by(text, "projective:lp=off:splits=0"));
+    assert!(is_bounded_by(text, "projective:splits=0"));
+}
+
+#[test]
 fn nothing_is_left_at_infinity() {
     proves("var x; exp(x) == x^2 + 2;", &[[1.319_073_676_857_365]]);
     proves("var x; exp(2*x) - 3*exp(x) + 2 == 0;", &[[0.0], [LN_2]]);
@@ -120,6 +139,35 @@ fn far_roots_are_found() {
         "var x in [1e6, inf]; var y; x^2 - y^2 == 16e14; 3*x + 5*abs(y) == 30e7;",
         &[[5e7, 3e7], [5e7, -3e7]],
     );
+}
+
+#[test]
+fn roots_without_end_leave_a_box_at_each_infinite_end() {
+    let answer = solve("var x; sin(x) == 0;");
+    let unknown: Vec<_> =
+        answer.boxes().filter(|found| found.kind() == Kind::Unknown).map(|found| found[0]).collect();
+    assert!(matches!(unknown[..], [low, high] if low.inf() == -INF && high.sup() == INF), "{unknown:?}");
+    assert!(unknown.iter().all(|side| side.mig() > 100.0), "{unknown:?}");
+    for k in (-2000..2000).map(f64::from) {
+        let around = Interval::point(k) * Interval::PI;
+        assert!(answer.boxes().any(|found| !found[0].meet(around).is_empty()), "{}", k * PI);
+    }
+}
+
+#[test]
+fn a_line_of_roots_ends() {
+    let answer = solve("var x; x - floor(x) == 0.5;");
+    assert!(
+        count(&answer, Kind::Unknown) <= 2
+            && answer.boxes().any(|found| holds(found.bounds(), &[1e15 + 0.5]))
+    );
+}
+
+#[test]
+fn a_direction_without_end_does_not_hide_another() {
+    let answer = solve("var x; max(x, 0)*sin(x) + min(x, 0)*(1 + x/1e12) == 1;");
+    assert!(answer.solutions().any(|found| (found[0].mid() + 1e12).abs() < 2.0));
+    assert_eq!(count(&answer, Kind::Unknown), 1);
 }
 
 #[test]

@@ -1,56 +1,201 @@
-//! A search over unbounded integers ends, though they may have solutions without end.
+//! A search of an unbounded domain ends, though it may have solutions without end.
 //!
-//! A half-line of integers is left `unknown` once it starts beyond a horizon. The horizon moves outward,
-//! pass after pass, until nothing is left beyond it or a pass is large enough.
+//! Boxes beyond a horizon are put aside, so what lies near is found first. They are then gathered by their
+//! direction, and in each direction the horizon moves outward, pass after pass, until nothing is left or a
+//! budget is spent. What is left then is one `unknown` box.
 
-use super::pool::{Budget, explore};
+use cspc_interval::Interval;
+
+use super::node::Node;
+use super::pool::{Budget, Frontier};
 use super::{Control, Outcome, Resolution};
+use crate::proof::hull;
 use crate::system::System;
-use crate::{Kind, Stats, Status};
 
-const FIRST_HORIZON: f64 = 100.0;
+/// Everything within this reach is searched, whatever it takes.
+const FIRST_REACH: f64 = 16.0;
 
-/// No pass follows one that took this much.
-const ENOUGH: Budget = Budget { nodes: 50_000, work: 100_000_000 };
+/// The same for sides that contraction leaves no wider than this. Users write such bounds themselves.
+const WIDEST_FINITE: f64 = 1e9;
 
-/// A later pass that takes this much is dropped, and the one before it stands.
-const TOO_MUCH: Budget = Budget { nodes: 400_000, work: 1_000_000_000 };
+/// The reach grows by this factor, and ever faster while the passes stay as cheap.
+const GROWTH: f64 = 4.0;
+const FASTEST_GROWTH: f64 = 1e16;
+
+/// What all directions may spend together: this for one unbounded unknown, with four times the nodes for
+/// each further one, and a multiple of what the search near the origin took.
+const LEAST_BUDGET: Budget = Budget { nodes: 10_000, work: 1_000_000_000 };
+const TIMES_NEAR: u64 = 20;
+
+/// A pass within this reach counts as near, and may take this many times the budget.
+const NEAR_REACH: f64 = 1024.0;
+const NEAR_FAVOUR: u64 = 10;
+
+/// A direction is taken to hold solutions without end once it has given this many boxes more than the first
+/// pass did.
+const MANY_BOXES: usize = 200;
+
+/// What one pass puts aside.
+#[derive(Clone)]
+pub(super) struct Horizon {
+    /// For each unknown, the magnitude from which distances count. It is infinite if there is no horizon.
+    origins: Vec<f64>,
+    reach: f64,
+    /// The pass is given up with more findings than this.
+    pub most_boxes: usize,
+}
+
+impl Horizon {
+    pub fn hides(&self, bounds: &[Interval]) -> bool {
+        self.distance(bounds) >= self.reach
+    }
+
+    fn distance(&self, bounds: &[Interval]) -> f64 {
+        bounds.iter().zip(&self.origins).map(|(side, origin)| side.mig() - origin).fold(0.0, f64::max)
+    }
+
+    /// Whether a search of a box could go on for ever.
+    fn is_endless(&self, bounds: &[Interval]) -> bool {
+        bounds
+            .iter()
+            .zip(&self.origins)
+            .any(|(side, origin)| origin.is_finite() && side.width() > WIDEST_FINITE)
+    }
+
+    /// Sorts hidden boxes into groups whose hulls are hidden too. Each group keeps to a side of the origin
+    /// that no other does, so there are at most two for each unknown.
+    fn gather(&self, nodes: Vec<Node>) -> Vec<Vec<Node>> {
+        let mut groups: Vec<(Vec<Interval>, Vec<Node>)> = Vec::new();
+        for node in nodes {
+            match groups.iter_mut().find(|(whole, _)| self.hides(&hull(whole, &node.bounds))) {
+                Some((whole, members)) => {
+                    *whole = hull(whole, &node.bounds);
+                    members.push(node);
+                }
+                None => groups.push((node.bounds.clone(), vec![node])),
+            }
+        }
+        groups.into_iter().map(|(_, members)| members).collect()
+    }
+}
+
+fn hull_of(nodes: &[Node]) -> Option<Vec<Interval>> {
+    nodes.iter().map(|node| node.bounds.clone()).reduce(|whole, own| hull(&whole, &own))
+}
+
+struct Search<'a> {
+    system: &'a System,
+    control: &'a Control<'a>,
+    resolution: Resolution,
+    frontier: Frontier,
+}
 
 pub(super) fn search(system: &System, control: &Control<'_>, precision: f64) -> Outcome {
-    let pass = |horizon: f64, budget| {
-        let own = |variable| if system.is_integer(variable) { horizon } else { f64::MAX };
-        explore(
-            system,
-            control,
-            &Resolution { precision, horizons: (0..system.unknowns).map(own).collect() },
-            budget,
-        )
-    };
-    // The nearest end of a half-line of integers that is left.
-    let nearest = |outcome: &Outcome| {
-        let unknown = outcome.boxes.iter().filter(|(kind, _)| *kind == Kind::Unknown);
-        let sides =
-            unknown.flat_map(|(_, bounds)| system.integers.iter().map(|&variable| bounds[variable as usize]));
-        sides.filter(|side| !side.is_bounded()).map(|side| side.mig()).min_by(f64::total_cmp)
-    };
-    let mut horizon = FIRST_HORIZON;
-    let mut best = pass(horizon, Budget::UNLIMITED).0;
-    let (mut total, mut last) = (Stats::default(), best.stats.clone());
-    total.absorb(&last);
-    while let Some(nearest) = nearest(&best).filter(|_| best.status == Status::Complete) {
-        if horizon == f64::MAX
-            || ENOUGH.is_spent(last.nodes, last.work)
-            || TOO_MUCH.is_spent(total.nodes, total.work)
-        {
-            break;
+    let resolution = Resolution { precision, horizons: vec![f64::MAX; system.unknowns] };
+    let mut search = Search { system, control, resolution, frontier: Frontier::root(system) };
+    match search.first_horizon() {
+        Some(first) => search.unbounded(&first),
+        None => _ = search.pass(None, Budget::UNLIMITED),
+    }
+    search.frontier.into_outcome(system, control, precision)
+}
+
+impl Search<'_> {
+    /// Returns what it spent, unless that was too much.
+    fn pass(&mut self, horizon: Option<&Horizon>, budget: Budget) -> Option<Budget> {
+        self.frontier.advance(self.system, self.control, &self.resolution, budget, horizon)
+    }
+
+    /// Contracts each open box once.
+    fn contract(&mut self) {
+        self.pass(
+            Some(&Horizon { origins: Vec::new(), reach: 0.0, most_boxes: usize::MAX }),
+            Budget::UNLIMITED,
+        );
+    }
+
+    /// There is none if the domain, or what contraction leaves of it, can be searched to the end.
+    fn first_horizon(&mut self) -> Option<Horizon> {
+        let domain = &self.system.domain[..self.system.unknowns];
+        if domain.iter().all(|side| side.is_bounded()) {
+            return None;
         }
-        horizon = horizon.max(nearest).powf(1.5).min(f64::MAX);
-        let (farther, within_budget) = pass(horizon, TOO_MUCH);
-        last = farther.stats.clone();
-        total.absorb(&last);
-        if within_budget {
-            best = farther;
+        self.contract();
+        let extent = hull_of(&self.frontier.open)?;
+        let origin = |(domain, side): (&Interval, &Interval)| {
+            if domain.is_bounded() || side.width() <= WIDEST_FINITE { f64::INFINITY } else { side.mig() }
+        };
+        let horizon = Horizon {
+            origins: domain.iter().zip(&extent).map(origin).collect(),
+            reach: FIRST_REACH,
+            most_boxes: usize::MAX,
+        };
+        horizon.is_endless(&extent).then_some(horizon)
+    }
+
+    fn unbounded(&mut self, first: &Horizon) {
+        self.pass(Some(first), Budget::UNLIMITED);
+        let directions = first.gather(std::mem::take(&mut self.frontier.open));
+        let unbounded = first.origins.iter().filter(|origin| origin.is_finite()).count();
+        let least = Budget { nodes: LEAST_BUDGET.nodes << (2 * (unbounded - 1)).min(20), ..LEAST_BUDGET };
+        let near = Budget { nodes: self.frontier.stats.nodes, work: self.frontier.stats.work };
+        let share =
+            least.combine(near, |least, near| (least + TIMES_NEAR * near) / directions.len().max(1) as u64);
+        let (boxes, mut left) = (MANY_BOXES + self.frontier.findings.len(), Vec::new());
+        for direction in directions {
+            self.frontier.open = direction;
+            self.go_outward(
+                Horizon { most_boxes: self.frontier.findings.len() + boxes, ..first.clone() },
+                share,
+            );
+            left.append(&mut self.frontier.open);
+        }
+        self.frontier.open = left;
+        if self.control.reason().is_none() {
+            self.give_up(first);
         }
     }
-    Outcome { stats: total, ..best }
+
+    fn go_outward(&mut self, mut horizon: Horizon, mut credit: Budget) {
+        let (mut growth, mut last_nodes) = (GROWTH, 0);
+        while let Some(whole) = hull_of(&self.frontier.open).filter(|_| self.control.reason().is_none()) {
+            if !horizon.is_endless(&whole) {
+                self.pass(None, Budget::UNLIMITED);
+                return;
+            }
+            let open = &mut self.frontier.open;
+            open.sort_by(|a, b| horizon.distance(&b.bounds).total_cmp(&horizon.distance(&a.bounds)));
+            let nearest = open.last().map_or(0.0, |node| horizon.distance(&node.bounds));
+            horizon.reach = growth * horizon.reach.max(nearest);
+            let mut hidden: Vec<Node> =
+                open.drain(..open.partition_point(|node| horizon.hides(&node.bounds))).collect();
+            let is_near = horizon.reach <= NEAR_REACH;
+            let budget = credit.combine(credit, |own, _| if is_near { NEAR_FAVOUR * own } else { own });
+            let spent = self.pass(Some(&horizon), budget);
+            self.frontier.open.append(&mut hidden);
+            let Some(spent) = spent else { return };
+            credit = credit.combine(spent, |own, spent| {
+                if is_near { own + TIMES_NEAR * spent } else { own.saturating_sub(spent) }
+            });
+            let is_as_cheap = !is_near && spent.nodes <= 2 * last_nodes.max(8);
+            growth = if is_as_cheap { (growth * growth).min(FASTEST_GROWTH) } else { GROWTH };
+            last_nodes = spent.nodes;
+        }
+    }
+
+    /// Reports the open boxes as a few unknown ones. Those get a last contraction, for which the accounts of
+    /// the strategy start afresh.
+    fn give_up(&mut self, first: &Horizon) {
+        let directions = first.gather(std::mem::take(&mut self.frontier.open));
+        let wholes = directions.iter().filter_map(|direction| hull_of(direction));
+        self.frontier.open = wholes.map(|bounds| Node { bounds, ..Node::root(self.system) }).collect();
+        self.contract();
+        let Frontier { findings, open, .. } = &mut self.frontier;
+        while self.control.reason().is_none()
+            && let Some(node) = open.pop()
+        {
+            findings.add_remainder(node.into_bounds(self.system), |both| first.hides(both));
+            findings.limit(self.control.settings).into_iter().for_each(|reason| self.control.stop(reason));
+        }
+    }
 }

@@ -8,6 +8,7 @@ use std::time::Duration;
 use crossbeam_deque::{Stealer, Worker as Deque};
 
 use super::findings::Findings;
+use super::horizon::Horizon;
 use super::node::Node;
 use super::worker::Worker;
 use super::{Control, Outcome, Resolution};
@@ -32,6 +33,11 @@ impl Budget {
     pub fn is_spent(self, nodes: u64, work: u64) -> bool {
         nodes >= self.nodes || work >= self.work
     }
+
+    /// The same function of both budgets' nodes, and of their work.
+    pub fn combine(self, other: Self, function: impl Fn(u64, u64) -> u64) -> Self {
+        Self { nodes: function(self.nodes, other.nodes), work: function(self.work, other.work) }
+    }
 }
 
 /// What one thread of a pass does.
@@ -48,15 +54,27 @@ pub(crate) struct Pool<'a> {
     pub system: &'a System,
     pub control: &'a Control<'a>,
     pub resolution: &'a Resolution,
+    pub(super) horizon: Option<&'a Horizon>,
     stealers: Vec<Stealer<Node>>,
     findings: Mutex<Findings>,
+    /// Boxes beyond the horizon.
+    put_aside: Mutex<Vec<Node>>,
     /// Boxes that wait or are being worked on. The pass ends when there are none.
     open: AtomicUsize,
+    earlier_nodes: u64,
     nodes: AtomicU64,
     work: AtomicU64,
     budget: Budget,
     /// The budget is spent, or a user's contractor panicked.
     abandoned: AtomicBool,
+}
+
+/// A search between its passes.
+pub(super) struct Frontier {
+    pub findings: Findings,
+    /// The last of these is taken first.
+    pub open: Vec<Node>,
+    pub stats: Stats,
 }
 
 /// Also returns whether the pass kept within its budget. If not, what it left is reported as unknown.
@@ -66,38 +84,66 @@ pub(super) fn explore(
     resolution: &Resolution,
     budget: Budget,
 ) -> (Outcome, bool) {
-    let threads = control.settings.thread_count();
-    let mut deques: Vec<Deque<Node>> = (0..threads).map(|_| Deque::new_lifo()).collect();
-    let feasible = !system.domain.iter().any(|side| side.is_empty());
-    if feasible {
-        deques[0].push(Node::root(system));
-    }
-    let pool = Pool {
-        system,
-        control,
-        resolution,
-        stealers: deques.iter().map(Deque::stealer).collect(),
-        findings: Mutex::default(),
-        open: AtomicUsize::new(usize::from(feasible)),
-        nodes: AtomicU64::new(0),
-        work: AtomicU64::new(0),
-        budget,
-        abandoned: AtomicBool::new(false),
-    };
-    let stats = pool.run(&mut deques);
+    let mut frontier = Frontier::root(system);
+    let within_budget = frontier.advance(system, control, resolution, budget, None).is_some();
+    (frontier.into_outcome(system, control, resolution.precision), within_budget)
+}
 
-    let within_budget = !pool.abandoned.load(Relaxed);
-    let mut findings = std::mem::take(&mut *pool.findings());
-    let mut left: Vec<_> = deques.iter().flat_map(|deque| std::iter::from_fn(|| deque.pop())).collect();
-    if control.reason().is_none() {
-        left.drain(..).for_each(|node| findings.tiles.push(Kind::Unknown, &node.into_bounds(system)));
+impl Frontier {
+    pub fn root(system: &System) -> Self {
+        let feasible = !system.domain.iter().any(|side| side.is_empty());
+        let open = feasible.then(|| Node::root(system)).into_iter().collect();
+        Self { findings: Findings::default(), open, stats: Stats::default() }
     }
-    let stopped = control.reason().filter(|_| findings.has_pending || !left.is_empty());
-    let has_delivered = findings.has_delivered;
-    let boxes = findings.into_boxes(left.into_iter().map(|node| node.into_bounds(system)));
-    let finished = if boxes.is_empty() && !has_delivered { Status::Infeasible } else { Status::Complete };
-    let status = stopped.map_or(finished, Status::Stopped);
-    (Outcome { status, boxes, precision: resolution.precision, stats }, within_budget)
+
+    /// One pass over the open boxes. Returns what it spent, unless that was too much.
+    pub fn advance(
+        &mut self,
+        system: &System,
+        control: &Control<'_>,
+        resolution: &Resolution,
+        budget: Budget,
+        horizon: Option<&Horizon>,
+    ) -> Option<Budget> {
+        let threads = control.settings.thread_count();
+        let mut deques: Vec<Deque<Node>> = (0..threads).map(|_| Deque::new_lifo()).collect();
+        let pool = Pool {
+            system,
+            control,
+            resolution,
+            horizon,
+            stealers: deques.iter().map(Deque::stealer).collect(),
+            findings: Mutex::new(std::mem::take(&mut self.findings)),
+            put_aside: Mutex::default(),
+            open: AtomicUsize::new(self.open.len()),
+            earlier_nodes: self.stats.nodes,
+            nodes: AtomicU64::new(0),
+            work: AtomicU64::new(0),
+            budget,
+            abandoned: AtomicBool::new(false),
+        };
+        self.open.drain(..).for_each(|node| deques[0].push(node));
+        let stats = pool.run(&mut deques);
+
+        self.stats.absorb(&stats);
+        self.findings = std::mem::take(&mut *pool.findings());
+        self.open = pool.put_aside.into_inner().unwrap_or_else(PoisonError::into_inner);
+        self.open.extend(deques.iter().flat_map(|deque| std::iter::from_fn(|| deque.pop())));
+        (!pool.abandoned.into_inner()).then_some(Budget { nodes: stats.nodes, work: stats.work })
+    }
+
+    /// The open boxes are pending if the run was stopped, and otherwise unknown.
+    pub fn into_outcome(self, system: &System, control: &Control<'_>, precision: f64) -> Outcome {
+        let Self { mut findings, open: mut left, stats } = self;
+        if control.reason().is_none() {
+            left.drain(..).for_each(|node| findings.tiles.push(Kind::Unknown, &node.into_bounds(system)));
+        }
+        let stopped = control.reason().filter(|_| findings.has_pending || !left.is_empty());
+        let has_delivered = findings.has_delivered;
+        let boxes = findings.into_boxes(left.into_iter().map(|node| node.into_bounds(system)));
+        let finished = if boxes.is_empty() && !has_delivered { Status::Infeasible } else { Status::Complete };
+        Outcome { status: stopped.map_or(finished, Status::Stopped), boxes, precision, stats }
+    }
 }
 
 impl Pool<'_> {
@@ -112,8 +158,16 @@ impl Pool<'_> {
         if has_room {
             add(&mut findings);
         }
+        if self.horizon.is_some_and(|horizon| findings.len() > horizon.most_boxes) {
+            self.abandoned.store(true, Relaxed);
+        }
         self.stop_at_limit(&findings);
         has_room
+    }
+
+    /// Leaves a box to a later pass.
+    pub(super) fn put_aside(&self, node: Node) {
+        self.put_aside.lock().unwrap_or_else(PoisonError::into_inner).push(node);
     }
 
     /// Takes the boxes of a paving, and passes them on if there are too many to keep. A pass with a budget
@@ -229,7 +283,7 @@ impl Pool<'_> {
             let findings = self.findings();
             let (boxes, proved) = (findings.len(), findings.proved());
             drop(findings);
-            let (nodes, pending) = (self.nodes.load(Relaxed), self.open.load(Relaxed));
+            let (nodes, pending) = (self.earlier_nodes + self.nodes.load(Relaxed), self.open.load(Relaxed));
             report(&Progress {
                 nodes,
                 boxes,

@@ -113,6 +113,10 @@ impl<'a> Worker<'a> {
         };
         match choice.filter(|_| self.pool.control.reason().is_none()) {
             _ if settled => {}
+            Some(_) if self.pool.horizon.is_some_and(|horizon| horizon.hides(&self.bounds)) => {
+                self.child(lane, None);
+                self.children.pop().into_iter().for_each(|node| self.pool.put_aside(node));
+            }
             Some(variable) => {
                 for half in self.brancher.halves(&self.boxes, lane, variable) {
                     let child = self.child(lane, Some(variable));
