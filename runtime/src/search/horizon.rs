@@ -188,7 +188,11 @@ impl Search<'_> {
     fn give_up(&mut self, first: &Horizon) {
         let directions = first.gather(std::mem::take(&mut self.frontier.open));
         let wholes = directions.iter().filter_map(|direction| hull_of(direction));
-        self.frontier.open = wholes.map(|bounds| Node { bounds, ..Node::root(self.system) }).collect();
+        for bounds in wholes {
+            let mut node = Node::root(self.system);
+            node.bounds = bounds;
+            self.frontier.open.push(node);
+        }
         self.contract();
         let Frontier { findings, open, .. } = &mut self.frontier;
         while self.control.reason().is_none()
