@@ -1,4 +1,4 @@
-//! The functions of the revisers as data, for arithmetics that have no kernels of their own.
+//! The functions of rows as data, for arithmetics that have no kernels of their own.
 
 use cspc_interval::{Binary, Unary};
 
@@ -8,7 +8,7 @@ pub const HUGE_BOUND: f64 = 1e7;
 /// One step of an [`Expression`]. An argument is the place of an earlier step of the same expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operation {
-    /// One of the reviser's operands.
+    /// One of the row's operands.
     Operand(u32),
     /// One of the expression's constants.
     Constant(u32),
@@ -18,8 +18,8 @@ pub enum Operation {
     Binary(Binary, u32, u32),
 }
 
-/// The function of a [`Reviser`](crate::Reviser), which is the value of its last step. It may be defined
-/// where the reviser is not. Functions of one shape share their steps.
+/// The function of a row, which is the value of its last step. It may be defined where the row is
+/// not. Functions of one shape share their steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Expression {

@@ -198,7 +198,7 @@ pub struct Tables {
     /// The rows of the linear relaxation. These kernels narrow nothing: they write `R` to output 0 and
     /// `A_i` to output `1 + i` such that `f(x) ∈ R + Σ A_i x_i` on the box, unless they flag it irregular.
     pub enclosures: Cow<'static, [Reviser]>,
-    /// The function of each reviser, if some domain may be infinite or [huge](crate::HUGE_BOUND).
+    /// The function of each reviser and then of each alternative, if some domain may be infinite or [huge](crate::HUGE_BOUND).
     pub expressions: Cow<'static, [Expression]>,
     /// The steps of the expressions.
     pub operations: Cow<'static, [Operation]>,

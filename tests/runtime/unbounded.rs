@@ -131,6 +131,22 @@ fn nothing_is_left_at_infinity() {
 }
 
 #[test]
+fn leading_terms_may_cancel() {
+    proves::<1>("var x; sqrt(x^2 + 1) == x;", &[]);
+    proves::<1>("var x; atan(1/x) == 0;", &[]);
+    proves("var x; sqrt(x^2 + x) == x + 0.25;", &[[0.125]]);
+    proves("var x; ln(x + 1) - ln(x) == 0.01;", &[[1.0 / 0.01f64.exp_m1()]]);
+    proves("var x; exp(x) - exp(x - 1) == 3;", &[[(3.0 / (1.0 - (-1f64).exp())).ln()]]);
+    proves("var x; abs(x - 1) - abs(x + 1) == 1;", &[[-0.5]]);
+    proves("var x, y; x^2 - y^2 == 1; x - y == 0.125;", &[[4.0625, 3.9375]]);
+}
+
+#[test]
+fn alternatives_are_bounded_too() {
+    proves("var x; exp(x) == x^2 + 2 or x^5 - 3*x^4 + x == 3;", &[[1.319_073_676_857_365], [3.0]]);
+}
+
+#[test]
 fn far_roots_are_found() {
     proves("var x; x^5 - 1e40*x^4 + x == 1e40;", &[[1e40]]);
     proves("var x; log10(x) == 30*(x/1e30)^0.5; x >= 2;", &[[1e30]]);

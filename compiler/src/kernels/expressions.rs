@@ -1,4 +1,4 @@
-//! The revisers' functions as tables, which the runtime interprets in projective and asymptotic intervals.
+//! The rows' functions as tables, which the runtime interprets in projective and asymptotic intervals.
 //!
 //! Those arithmetics branch at every step and run on few boxes, so generated code would gain little, and
 //! would compile every kernel once more.
@@ -8,11 +8,11 @@ use cspc_program::{Bound, Expression, HUGE_BOUND, Operation, Variable};
 use rustc_hash::FxHashMap;
 
 use super::assemble::Assembler;
-use crate::forms::{Function, Row, Sum, Term};
+use crate::forms::{Comparison, Function, Sum, Term};
 
 /// One expression for each row and their steps, or nothing if no domain can reach far out.
-pub(super) fn tables(
-    rows: &[Row],
+pub(super) fn tables<'c>(
+    rows: impl Iterator<Item = &'c Comparison>,
     variables: &[Variable],
     assembler: &mut Assembler,
 ) -> (Vec<Expression>, Vec<Operation>) {
@@ -21,7 +21,7 @@ pub(super) fn tables(
         return Default::default();
     }
     let (mut operations, mut shapes) = (Vec::new(), FxHashMap::default());
-    let expressions = rows.iter().map(|row| {
+    let expressions = rows.map(|row| {
         let first_constant = assembler.constants.len() as u32;
         let steps = Writer { assembler, first_constant, steps: Vec::new() }.write(&row.function);
         let count = steps.len() as u32;

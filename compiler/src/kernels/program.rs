@@ -67,7 +67,8 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
     let enclosures = assembler.enclosures(model, &analysis.enclosures)?;
     let cuts = assembler.cuts(model, &analysis.enclosures)?;
     let variables = variables(model, &mut simplifier, &mut assembler)?;
-    let (expressions, operations) = expressions::tables(&analysis.revisers, &variables, &mut assembler);
+    let rows = analysis.revisers.iter().map(|row| &**row).chain(&clauses.alternatives);
+    let (expressions, operations) = expressions::tables(rows, &variables, &mut assembler);
     let quadratic =
         quadratic::tables(&comparisons, variables.len() as u32 + analysis.auxiliaries, &mut assembler);
 

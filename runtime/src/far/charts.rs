@@ -8,11 +8,12 @@
 
 use cspc_interval::Interval;
 
-use super::Transformation;
+use super::cell::{Cell, Pair};
 use super::growth::Growth;
-use super::propagation::{Cell, Pair, Propagator};
+use super::propagation::Propagator;
 use super::relaxation::Relaxation;
 use super::scale::{Order, Scale};
+use super::{Transformation, expansion};
 use crate::Context;
 use crate::proof::widen;
 
@@ -165,11 +166,14 @@ impl Charts {
     fn narrow(&mut self, cell: &mut Cell, context: &mut Context<'_>) -> Option<()> {
         context.add_work(10 * cell.variables.len() as u64);
         self.propagator.wake_scaled(context.system, cell);
-        let mut outcome = self.propagator.propagate(cell, context);
-        if outcome.is_some() && self.settings.relaxation {
-            outcome = self.relaxation.contract(cell, &mut self.propagator, context);
+        self.propagator.propagate(cell, context)?;
+        self.propagator.apply_clauses(cell, context)?;
+        if self.settings.relaxation {
+            self.relaxation.contract(cell, &mut self.propagator, context)?;
         }
-        outcome.and_then(|()| self.propagator.propagate(cell, context))
+        self.propagator.propagate(cell, context)?;
+        let is_open = self.settings.asymptotic && cell.scale.0.sup() > NEAR;
+        (!(is_open && expansion::refutes(cell, context))).then_some(())
     }
 }
 

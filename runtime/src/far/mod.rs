@@ -6,7 +6,9 @@
 //! carried out: the rows' own expressions are evaluated in this arithmetic, and a result is a plain box.
 
 mod account;
+mod cell;
 mod charts;
+mod expansion;
 mod growth;
 mod propagation;
 mod relaxation;

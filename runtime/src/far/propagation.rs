@@ -10,88 +10,19 @@ use cspc_interval::{Binary, Interval, Union};
 use cspc_program::Operation;
 
 use super::Transformation;
+use super::cell::{Cell, Function, Pair, is_much_narrower};
 use super::growth::Growth;
 use super::scale::Scale;
 use crate::bitset::ones;
+use crate::logic::{Clause, Shape};
 use crate::system::{NetworkId, System};
 use crate::{Context, integers};
-
-/// An enclosure that keeps less than this share of its width wakes its readers.
-const WAKE_BELOW: f64 = 0.8;
 
 /// Orders can fall for ever, and bounds can run off to infinity, so each row gets this many turns on average.
 const TURNS: usize = 8;
 
 /// The work of one operation on a pair.
 const OPERATION_WORK: u64 = 40;
-
-/// Two enclosures of one number.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Pair {
-    pub plain: Union,
-    pub growth: Growth,
-}
-
-impl Pair {
-    pub fn flat(values: Interval) -> Self {
-        Self { plain: values.into(), growth: Growth::flat(values) }
-    }
-
-    /// Intersects each part with what is given, and then with the other part.
-    fn narrow(&mut self, scale: &mut Scale, plain: Option<Union>, growth: Option<Growth>) -> Option<()> {
-        if let Some(growth) = growth {
-            self.growth = scale.meet(self.growth, growth)?;
-        }
-        self.plain = plain.unwrap_or(self.plain) & scale.values(self.growth);
-        self.growth = scale.meet(self.growth, Growth::flat(self.plain.span()))?;
-        Some(())
-    }
-
-    fn is_much_narrower(&self, old: &Self) -> bool {
-        self.growth.order != old.growth.order
-            || is_much_narrower(self.growth.hat, old.growth.hat)
-            || is_much_narrower(self.plain.span(), old.plain.span())
-    }
-}
-
-fn is_much_narrower(new: Interval, old: Interval) -> bool {
-    let ends = |side: Interval| u8::from(side.inf().is_finite()) + u8::from(side.sup().is_finite());
-    new.width() < WAKE_BELOW * old.width() || WAKE_BELOW * new.mig() > old.mig() || ends(new) > ends(old)
-}
-
-/// A part of a far region.
-#[derive(Clone)]
-pub(super) struct Cell {
-    pub scale: Scale,
-    /// The user's variables, then the auxiliary ones.
-    pub variables: Vec<Pair>,
-}
-
-impl Cell {
-    /// Intersects a variable with an enclosure. Gives nothing if the cell is then empty.
-    pub fn restrict(&mut self, variable: usize, growth: Growth) -> Option<()> {
-        self.variables[variable].narrow(&mut self.scale, None, Some(growth))
-    }
-
-    /// The part of it in which the scale lies between two sizes.
-    pub fn between(&self, least: f64, most: f64) -> Self {
-        Self {
-            scale: Scale(self.scale.0.meet(Interval::new(least, most))),
-            variables: self.variables.clone(),
-        }
-    }
-
-    pub fn side(&self, variable: usize) -> Interval {
-        let pair = &self.variables[variable];
-        (pair.plain & self.scale.values(pair.growth)).span()
-    }
-}
-
-/// The steps of a reviser's function.
-pub(super) fn operations(system: &System, row: usize) -> &[Operation] {
-    let expression = system.tables.expressions[row];
-    &system.tables.operations[expression.first_operation as usize..][..expression.operations as usize]
-}
 
 pub(super) struct Propagator {
     settings: Transformation,
@@ -105,7 +36,7 @@ pub(super) struct Propagator {
 
 impl Propagator {
     pub fn new(system: &System, settings: Transformation) -> Self {
-        let queued = vec![false; system.tables.expressions.len()];
+        let queued = vec![false; system.tables.revisers.len()];
         Self { settings, steps: Vec::new(), narrowed: Vec::new(), queue: VecDeque::new(), queued }
     }
 
@@ -139,7 +70,7 @@ impl Propagator {
             self.queued[row] = false;
             if outcome.is_some() && turns > 0 && !context.should_stop() {
                 turns -= 1;
-                outcome = self.evaluate(cell, row, context).and_then(|()| self.invert(cell, row, context));
+                outcome = self.revise(cell, row, context);
                 if is_much_narrower(cell.scale.0, seen) {
                     seen = cell.scale.0;
                     self.wake_scaled(context.system, cell);
@@ -149,18 +80,65 @@ impl Propagator {
         outcome
     }
 
+    /// Narrows a cell by the clauses that depend on the scale, and wakes the rows that this concerns.
+    pub fn apply_clauses(&mut self, cell: &mut Cell, context: &mut Context<'_>) -> Option<()> {
+        for clause in &context.system.clauses {
+            if clause.variables.iter().any(|&variable| !cell.variables[variable as usize].growth.is_flat()) {
+                self.apply(clause, cell, context)?;
+            }
+        }
+        Some(())
+    }
+
+    /// Each part is tried on a copy. If none can be spared they all hold, and otherwise one of them bounds the
+    /// scale.
+    fn apply(&mut self, clause: &Clause, cell: &mut Cell, context: &mut Context<'_>) -> Option<()> {
+        let tables = &context.system.tables;
+        let (need, parts) = match &clause.shape {
+            Shape::AtLeast(0, _) => return Some(()),
+            Shape::AtLeast(need, parts) => (need, parts),
+            Shape::Test => {
+                let alternative = clause.rows.start as usize - tables.constraints.len();
+                return self.revise(cell, tables.revisers.len() + alternative, context);
+            }
+        };
+        let (mut open, mut scale) = (Vec::new(), Interval::EMPTY);
+        for part in parts {
+            context.add_work(2 * cell.variables.len() as u64);
+            let mut copy = cell.clone();
+            if context.should_stop() || self.apply(part, &mut copy, context).is_some() {
+                open.push(part);
+                scale = scale.hull(copy.scale.0);
+            }
+        }
+        let spare = open.len().checked_sub(*need)?;
+        cell.scale.0 = scale;
+        // A nested part is not tried twice, which would double the work at each level.
+        let mut needed = open.into_iter().filter(|part| spare == 0 && matches!(part.shape, Shape::Test));
+        needed.try_for_each(|part| self.apply(part, cell, context))
+    }
+
+    fn revise(&mut self, cell: &mut Cell, row: usize, context: &mut Context<'_>) -> Option<()> {
+        let function = Function::of(context.system, row);
+        self.evaluate(cell, &function, context)?;
+        self.invert(cell, &function, context)
+    }
+
     /// The forward pass. Gives nothing if the row's function is defined nowhere in the cell.
-    pub fn evaluate(&mut self, cell: &mut Cell, row: usize, context: &mut Context<'_>) -> Option<()> {
-        let (system, scale) = (context.system, &mut cell.scale);
-        let operands = system.tables.operands_of(system.tables.revisers[row].row);
-        let constants = &system.constants[system.tables.expressions[row].first_constant as usize..];
-        context.add_work(OPERATION_WORK * operations(system, row).len() as u64 / 2);
+    pub fn evaluate(
+        &mut self,
+        cell: &mut Cell,
+        function: &Function<'_>,
+        context: &mut Context<'_>,
+    ) -> Option<()> {
+        let scale = &mut cell.scale;
+        context.add_work(OPERATION_WORK * function.operations.len() as u64 / 2);
         self.steps.clear();
-        for &operation in operations(system, row) {
+        for &operation in function.operations {
             let of = |place: u32| &self.steps[place as usize];
             let pair = match operation {
-                Operation::Operand(operand) => cell.variables[operands[operand as usize] as usize],
-                Operation::Constant(constant) => Pair::flat(constants[constant as usize]),
+                Operation::Operand(operand) => cell.variables[function.variable(operand)],
+                Operation::Constant(constant) => Pair::flat(function.constants[constant as usize]),
                 Operation::Unary(op, a) => {
                     self.result(scale, scale.unary(op, of(a).growth), || op.apply(of(a).plain))?
                 }
@@ -207,10 +185,9 @@ impl Propagator {
     }
 
     /// The backward pass.
-    fn invert(&mut self, cell: &mut Cell, row: usize, context: &mut Context<'_>) -> Option<()> {
+    fn invert(&mut self, cell: &mut Cell, function: &Function<'_>, context: &mut Context<'_>) -> Option<()> {
         let (system, scale) = (context.system, &mut cell.scale);
-        let reviser = &system.tables.revisers[row];
-        let (operations, range) = (operations(system, row), reviser.relation.range());
+        let (operations, range) = (function.operations, function.relation.range());
         self.narrowed.clear();
         self.narrowed.resize(operations.len(), false);
         let root = self.steps[operations.len() - 1];
@@ -226,7 +203,7 @@ impl Propagator {
                     continue;
                 }
                 Operation::Operand(operand) => {
-                    let variable = system.tables.operands_of(reviser.row)[operand as usize] as usize;
+                    let variable = function.variable(operand);
                     let mut new = result;
                     if system.is_integer(variable) {
                         new.narrow(scale, Some(new.plain & integers::round(new.plain.span())), None)?;

@@ -11,8 +11,9 @@
 use cspc_interval::{Binary, Interval, Unary};
 use cspc_program::Operation;
 
+use super::cell::{Cell, Function, Pair};
 use super::growth::Growth;
-use super::propagation::{Cell, Pair, Propagator, operations};
+use super::propagation::Propagator;
 use super::rules::Degree;
 use super::scale::{Order, Scale};
 use crate::Context;
@@ -59,7 +60,7 @@ impl Relaxation {
         context: &mut Context<'_>,
     ) -> Option<()> {
         let system = context.system;
-        let (rows, width) = (system.tables.expressions.len(), cell.variables.len() + MOST_RATIOS);
+        let (rows, width) = (system.tables.revisers.len(), cell.variables.len() + MOST_RATIOS);
         if rows < 2 || rows.saturating_mul(width) > LARGEST_TABLEAU {
             return Some(());
         }
@@ -68,7 +69,7 @@ impl Relaxation {
         self.ratios.clear();
         self.polytope.reset(width);
         for row in 0..rows {
-            propagator.evaluate(cell, row, context)?;
+            propagator.evaluate(cell, &Function::of(system, row), context)?;
             self.add_row(cell.scale, row, &propagator.steps, context);
         }
         if self.polytope.is_empty {
@@ -121,9 +122,7 @@ impl Relaxation {
     }
 
     fn add_row(&mut self, scale: Scale, row: usize, steps: &[Pair], context: &mut Context<'_>) {
-        let system = context.system;
-        let reviser = &system.tables.revisers[row];
-        let (operations, operands) = (operations(system, row), system.tables.operands_of(reviser.row));
+        let function = Function::of(context.system, row);
         context.add_work(STEP_WORK * steps.len() as u64 + self.polytope.columns as u64);
         self.weights.clear();
         self.weights.resize(steps.len(), Interval::ZERO);
@@ -132,15 +131,14 @@ impl Relaxation {
         self.coefficients.resize(self.polytope.columns, Interval::ZERO);
         self.constant = Interval::ZERO;
 
-        for (place, &operation) in operations.iter().enumerate().rev() {
+        for (place, &operation) in function.operations.iter().enumerate().rev() {
             let (weight, own) = (self.weights[place], steps[place].growth);
             let passed_on = match operation {
                 _ if weight == Interval::ZERO => Some(()),
                 _ if !own.order.is_exact() => None,
-                Operation::Operand(operand) => own
-                    .hat
-                    .is_bounded()
-                    .then(|| self.coefficients[operands[operand as usize] as usize] += weight),
+                Operation::Operand(operand) => {
+                    own.hat.is_bounded().then(|| self.coefficients[function.variable(operand)] += weight)
+                }
                 _ => Sweep { row: self, scale, steps }.pass_on(operation, weight, own),
             };
             if passed_on.is_none() {
@@ -158,7 +156,7 @@ impl Relaxation {
                 entries.push((column, entry.mid()));
             }
         }
-        let bounds = reviser.relation.range() - self.constant;
+        let bounds = function.relation.range() - self.constant;
         if !bounds.is_empty() {
             self.polytope.add(row as u32, entries.into_iter(), [bounds.inf(), bounds.sup()]);
         }

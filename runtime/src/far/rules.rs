@@ -30,7 +30,7 @@ impl Degree {
         })
     }
 
-    fn of_result(self, argument: Order) -> Order {
+    pub fn of_result(self, argument: Order) -> Order {
         argument.raised(self.0.into()).root(self.1.into())
     }
 

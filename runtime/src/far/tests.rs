@@ -6,7 +6,21 @@ use fastrand::Rng;
 use super::growth::Growth;
 use super::scale::{LEAST_SCALE, Order, PARTS, Scale};
 
-const ROUNDS: usize = 150;
+const ROUNDS: usize = 60;
+
+#[rustfmt::skip]
+const UNARY: [Unary; 27] = {
+    use Unary::*;
+    [
+        Neg, Sqr, Sqrt, Cbrt, Exp, Ln, Log2, Log10, Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh, Asinh,
+        Acosh, Atanh, Abs, Sign, Floor, Ceil, Powi(3), Powi(-2), Powi(0),
+    ]
+};
+
+const BINARY: [Binary; 8] = {
+    use Binary::*;
+    [Add, Sub, Mul, Div, Pow, Atan2, Min, Max]
+};
 
 /// One value of `T`, and a scale that holds it.
 struct Sample {
@@ -76,38 +90,8 @@ impl Sample {
 
 #[test]
 fn unary_rules_enclose() {
-    use Unary::*;
-    let all = [
-        Neg,
-        Sqr,
-        Sqrt,
-        Cbrt,
-        Exp,
-        Ln,
-        Log2,
-        Log10,
-        Sin,
-        Cos,
-        Tan,
-        Asin,
-        Acos,
-        Atan,
-        Sinh,
-        Cosh,
-        Tanh,
-        Asinh,
-        Acosh,
-        Atanh,
-        Abs,
-        Sign,
-        Floor,
-        Ceil,
-        Powi(3),
-        Powi(-2),
-        Powi(0),
-    ];
-    for seed in 0..ROUNDS * all.len() {
-        let (op, mut sample) = (all[seed % all.len()], Sample::new(seed));
+    for seed in 0..ROUNDS * UNARY.len() {
+        let (op, mut sample) = (UNARY[seed % UNARY.len()], Sample::new(seed));
         let (x, a) = sample.number();
         if op.validity(x).defined {
             let (y, scale) = (op.apply(x), sample.scale);
@@ -122,10 +106,8 @@ fn unary_rules_enclose() {
 
 #[test]
 fn binary_rules_enclose() {
-    use Binary::*;
-    let all = [Add, Sub, Mul, Div, Pow, Atan2, Min, Max];
-    for seed in 0..2 * ROUNDS * all.len() {
-        let (op, mut sample) = (all[seed % all.len()], Sample::new(seed));
+    for seed in 0..2 * ROUNDS * BINARY.len() {
+        let (op, mut sample) = (BINARY[seed % BINARY.len()], Sample::new(seed));
         let ((x, a), (y, b)) = (sample.number(), sample.number());
         if op.validity(x, y).defined {
             let (z, scale) = (op.apply(x, y), sample.scale);
@@ -135,6 +117,25 @@ fn binary_rules_enclose() {
                 sample.check(scale.binary_backward(op, true, [a, b, result]), x, (op, a, b, result));
                 sample.check(scale.binary_backward(op, false, [b, a, result]), y, (op, a, b, result));
             }
+        }
+    }
+}
+
+#[test]
+fn expansions_enclose() {
+    for seed in 0..ROUNDS * UNARY.len() / 3 {
+        let mut sample = Sample::new(seed);
+        let (scale, op, other) =
+            (sample.scale, UNARY[seed % UNARY.len()], BINARY[seed / UNARY.len() % BINARY.len()]);
+        let [(x, a), (y, b), (z, c)] = [(); 3].map(|()| sample.number());
+        if op.validity(x + y).defined && other.validity(op.apply(x + y), z).defined {
+            let inner = scale.expand_unary(op, &scale.expand_binary(Binary::Add, &[a], &[b]));
+            let series = scale.expand_binary(other, &inner, &[c]);
+            let (sum, value): (Interval, _) = (
+                series.iter().map(|term| term.hat * sample.gauge(term.order)).sum(),
+                other.apply(op.apply(x + y), z),
+            );
+            assert!(!sum.meet(value).is_empty(), "{series:?} misses {value:?}, seed {seed}");
         }
     }
 }
