@@ -152,11 +152,22 @@ fn formats_go_by_name_and_extension_in_any_case() {
     assert!("lp".parse::<Format>().unwrap_err().to_string().contains("minibex (.bch, .mbx)"));
 }
 
+/// The models in a page of the manual.
+fn examples(page: &str) -> Vec<Model> {
+    let page = std::fs::read_to_string(format!("{}/../docs/{page}.md", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let blocks = page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'));
+    blocks.filter_map(|(language, text)| Some(model(text, language.parse().ok()?))).collect()
+}
+
+#[test]
+fn the_conversion_in_the_manual_is_true() {
+    let texts: Vec<_> = examples("formats").iter().map(crate::emit::csp).collect();
+    assert!(texts.len() == 2 && texts[0] == texts[1], "{texts:?}");
+}
+
 #[test]
 fn the_examples_of_the_reference_are_read() {
-    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/language.md")).unwrap();
-    let blocks = page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'));
-    let models = blocks.filter_map(|(language, text)| Some(model(text, language.parse().ok()?)));
-    let sizes: Vec<_> = models.map(|model| (model.variables.len(), model.constraints.len())).collect();
+    let sizes: Vec<_> =
+        examples("language").iter().map(|model| (model.variables.len(), model.constraints.len())).collect();
     assert_eq!(sizes, [(2, 2), (22, 22), (3, 3)]);
 }
