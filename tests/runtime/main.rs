@@ -2,6 +2,7 @@
 
 mod alternatives;
 mod certificates;
+mod coefficients;
 mod common;
 mod integers;
 mod limits;
@@ -18,3 +19,4 @@ mod strategies;
 mod structure;
 mod traps;
 mod unbounded;
+mod unions;

@@ -166,6 +166,11 @@ fn the_transformations_keep_a_solution_planted_far_out() {
     }
 }
 
+#[test]
+fn unions_keep_a_planted_solution() {
+    survives(&["unions", "unions:newton=off", "unions:pieces=2:boxes=3", "unions:fill=hull"], 5 << 32);
+}
+
 /// Large enough for the sparse solver, and for Hansen's slopes to go by groups of operands.
 #[test]
 fn a_large_system_keeps_a_planted_solution() {

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use cspc::{Arithmetic, GapFilling, Interval, Kind, Status, Strategy, Union};
 
-use crate::common::{check, count, solver, strategy};
+use crate::common::{check, count, holds, solver, strategy};
 
 const INF: f64 = f64::INFINITY;
 
@@ -62,9 +62,9 @@ fn the_papers_waves_have_its_intermediate_values() {
 fn a_weak_solution_is_kept_and_not_certified() {
     let text = "var a in [0, inf]; var b; [1.0, 1.1]*a + b == 1; 0 <= (a - [0.5, 1.5]*b)^2 <= 1;";
     let answer = solver(text).strategy(strategy("unions")).precision(0.1).solve();
-    let holders: Vec<_> =
-        answer.boxes().filter(|found| found.bounds().iter().all(|side| side.contains(0.5))).collect();
-    assert!(!holders.is_empty() && holders.iter().all(|found| found.kind() == Kind::Unknown));
+    assert!(answer.boxes().any(|found| holds(found.bounds(), &[0.5, 0.5])));
+    let point = solver(&format!("{text} a == 0.5; b == 0.5;")).strategy(strategy("unions")).solve();
+    assert_eq!((point.boxes().len(), count(&point, Kind::Unknown)), (1, 1));
     // The greatest `a` has `a - 1.5 b = 1` and `b = 1 - a`, or `a - 0.5 b = 1`: both give 1.
     let most = answer.boxes().map(|found| found.bounds()[0].sup()).fold(0.0, f64::max);
     assert!(answer.status() == Status::Complete && (1.0..1.2).contains(&most), "{most}");

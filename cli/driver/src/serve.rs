@@ -23,8 +23,8 @@ record! {
     pub struct Request {
         /// Names the model that the program is taken for. Another program refuses.
         pub key: String,
-        /// The value of each scalar parameter.
-        pub parameters: Vec<Interval>,
+        /// The pieces of each scalar parameter's value.
+        pub parameters: Vec<Vec<Interval>>,
         /// The flags.
         pub settings: Settings,
         /// Whether to report progress.
@@ -63,8 +63,8 @@ impl Wire for Message {
     }
 }
 
-/// Answers one request about the model that `key` names, and that `problem` makes from its parameters.
-pub fn serve(key: &str, problem: fn(&[Interval]) -> Problem) -> ExitCode {
+/// Answers one request about the model that `key` names, and that `problem` makes, all but its parameters.
+pub fn serve(key: &str, problem: fn() -> Problem) -> ExitCode {
     let Err(error) = answer(key, problem) else { return ExitCode::SUCCESS };
     if error.downcast_ref::<io::Error>().is_none_or(|error| error.kind() != io::ErrorKind::BrokenPipe) {
         let _ = writeln!(io::stderr(), "error: {error}");
@@ -72,7 +72,7 @@ pub fn serve(key: &str, problem: fn(&[Interval]) -> Problem) -> ExitCode {
     ExitCode::FAILURE
 }
 
-fn answer(key: &str, problem: fn(&[Interval]) -> Problem) -> Result<(), Box<dyn Error>> {
+fn answer(key: &str, problem: fn() -> Problem) -> Result<(), Box<dyn Error>> {
     let request = Request::receive(&mut io::stdin().lock())?;
     if request.key != key {
         return Err("this program was built for another model".into());
@@ -89,13 +89,9 @@ fn answer(key: &str, problem: fn(&[Interval]) -> Problem) -> Result<(), Box<dyn 
     let outlet: Outlet<'_> = &mut |batch: &Batch| {
         say(&Message::Batch(batch.clone())).map_or(ControlFlow::Break(()), ControlFlow::Continue)
     };
-    let report = solve(
-        &problem(&request.parameters),
-        &request.settings,
-        interrupt,
-        watcher,
-        request.streams.then_some(outlet),
-    )?;
+    let parameters = request.parameters.iter().enumerate();
+    let problem = parameters.fold(problem(), |problem, (index, pieces)| problem.with_pieces(index, pieces));
+    let report = solve(&problem, &request.settings, interrupt, watcher, request.streams.then_some(outlet))?;
     Ok(say(&Message::Report(Box::new(report)))?)
 }
 

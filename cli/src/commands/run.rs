@@ -36,7 +36,7 @@ pub fn search(
 
     let mut report = None;
     if arguments.native {
-        let parameters: Vec<_> = model.parameters().map(|(_, value)| value).collect();
+        let parameters: Vec<_> = model.pieces().map(<[_]>::to_vec).collect();
         report = native::solve(document, &parameters, &settings, lanes, &interrupt, &status, &mut outlet)?;
     }
     // After Ctrl-C during a build, the vm stops at once and reports the whole domain as pending.

@@ -23,7 +23,7 @@ use crate::progress::StatusLine;
 /// Returns `None` if Ctrl-C came before the search could start.
 pub fn solve(
     document: &Document,
-    parameters: &[Interval],
+    parameters: &[Vec<Interval>],
     settings: &Settings,
     lanes: LaneKind,
     interrupt: &AtomicBool,
@@ -63,9 +63,9 @@ fn main_source(document: &Document, lanes: LaneKind) -> Result<String> {
         r#"
 fn main() -> std::process::ExitCode {{
     use cspc::__private::*;
-    cspc::serve(env!("CSPC_MODEL_KEY"), |parameters| {{
+    cspc::serve(env!("CSPC_MODEL_KEY"), || {{
         let dispatch = |kernels| dispatch_{lanes}(kernels).into();
-        Problem::with_lanes(Model::tables().into(), Model, parameters, LaneKind::{lanes:?}, dispatch)
+        Problem::with_lanes(Model::tables().into(), Model, &[], LaneKind::{lanes:?}, dispatch)
     }})
 }}
 {model}

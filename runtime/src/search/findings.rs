@@ -123,7 +123,7 @@ impl Findings {
 
 /// Two roots often share a coordinate, up to rounding that differs from run to run. So the leading digits
 /// of all sides decide before the last digits of any.
-fn sorted(boxes: Vec<(Kind, Vec<Interval>)>) -> Vec<(Kind, Vec<Interval>)> {
+pub(super) fn sorted(boxes: Vec<(Kind, Vec<Interval>)>) -> Vec<(Kind, Vec<Interval>)> {
     let leading: fn(&Interval) -> i64 = |side| ordered(leading_digits(side.mid()));
     // The first two sides nearly always decide, so their keys are kept at hand.
     let keyed = |(kind, bounds): (Kind, Vec<Interval>)| {

@@ -2,6 +2,7 @@
 
 mod branch;
 mod cluster;
+mod combinations;
 mod contraction;
 mod control;
 mod findings;
@@ -46,6 +47,9 @@ pub(crate) struct Resolution {
 }
 
 pub(crate) fn solve(system: &System, control: &Control<'_>) -> Outcome {
+    if let Some(outcome) = combinations::solve(system, control) {
+        return outcome;
+    }
     let precision = control.settings.precision.unwrap_or(DEFAULT_PRECISION);
     let search = || match system.is_paving() {
         true => paving::pave(system, control),

@@ -102,8 +102,10 @@ impl Noise {
         for (index, constraint) in system.tables.comparisons().enumerate() {
             let empty = context.run(Job::value(constraint), &self.points, lanes).empty;
             let (widths, level) = (simd::widths(&context.outputs[0]), &mut self.levels[index]);
+            // A pole in the gap of a union coefficient is no overflow.
+            let may_overflow = !system.unions.is_in(constraint.row);
             *level = each(|lane| {
-                let is_noise = widths[lane].is_infinite() || !overflow_only;
+                let is_noise = (widths[lane].is_infinite() && may_overflow) || !overflow_only;
                 if is_noise && empty >> lane & 1 == 0 { simd::min(widths[lane], level[lane]) } else { 0.0 }
             });
             let (span, irregular) = (&context.smear.spans[index], context.smear.irregular[index]);

@@ -12,6 +12,9 @@ use crate::{Boxes, Context, Contractor};
 /// Each piece that is taken in turn costs a propagation at every node, so there are at most this many.
 const MOST_TURNS: usize = 64;
 
+/// Unions that feed back on themselves can divide without end. A search finds the other gaps as it splits.
+const FILLING: GapFilling = GapFilling::Normalised { per_variable: 32, per_box: usize::MAX };
+
 pub(crate) struct UnionCoefficients {
     propagation: UnionPropagation,
     /// For each variable, what the pieces of one parameter have left so far.
@@ -20,7 +23,7 @@ pub(crate) struct UnionCoefficients {
 
 impl UnionCoefficients {
     pub fn new() -> Self {
-        Self { propagation: UnionPropagation::new(GapFilling::None), united: Vec::new() }
+        Self { propagation: UnionPropagation::new(FILLING), united: Vec::new() }
     }
 
     /// Union arithmetic lets each occurrence of a parameter take a piece of its own. This propagates with one
@@ -51,7 +54,7 @@ impl UnionCoefficients {
             pieces::unite(united);
             domains.narrow(variable, united)?;
         }
-        domains.store(GapFilling::None, boxes, lane);
+        domains.store(FILLING, boxes, lane);
         Ok(())
     }
 
@@ -66,7 +69,8 @@ impl UnionCoefficients {
         for (index, variable) in context.system.tables.variables.iter().enumerate() {
             let mut end = |bound| {
                 let Bound::Computed(kernel, row) = bound else { return Interval::ENTIRE };
-                let flags = caller.run(Job { kernel, row, range: Interval::ENTIRE }, context, |_| 0.into());
+                let flags =
+                    caller.run(Job { kernel, row, range: Interval::ENTIRE }, context, |_, _| 0.into());
                 if flags.empty & 1 == 0 { caller.output(0).span() } else { Interval::EMPTY }
             };
             domains.narrow(index, &[Interval::new(end(variable.lower).inf(), end(variable.upper).sup())])?;
@@ -81,7 +85,7 @@ impl UnionCoefficients {
         for (index, constraint) in system.tables.constraints.iter().enumerate() {
             let is_open = constraint.relation != Relation::Equal && boxes.entailed[index] >> lane & 1 == 0;
             if is_open && system.unions.is_in(constraint.row) {
-                let flags = caller.run(Job::value(constraint), context, |own| boxes.get(lane, own).into());
+                let flags = caller.run(Job::value(constraint), context, |_, own| boxes.get(lane, own).into());
                 let most = caller.output(0).span().sup();
                 let holds = most < 0.0 || (most == 0.0 && constraint.relation == Relation::AtMost);
                 boxes.entailed[index] |= u8::from(holds && flags.undefined & 1 == 0) << lane;

@@ -54,7 +54,7 @@ impl UnionKernels {
     }
 
     /// Whether one of a row's has.
-    pub(super) fn is_in(&self, row: Row) -> bool {
+    pub fn is_in(&self, row: Row) -> bool {
         !self.coefficients_of(row).is_empty()
     }
 
@@ -92,13 +92,19 @@ pub(super) struct Caller {
     constants: Vec<Interval>,
     outputs: Vec<Pack>,
     registers: Vec<Pack>,
-    /// For each operand, what the calls of one revision have left of it.
+    /// For each operand, its side, and what the calls of one revision have left of it.
+    whole: Vec<Union>,
     kept: Vec<Vec<Interval>>,
 }
 
 impl Caller {
-    /// Runs a kernel on one union for each variable.
-    pub fn run(&mut self, job: Job, context: &mut Context<'_>, operand: impl Fn(usize) -> Union) -> Flags {
+    /// Runs a kernel on one union for each operand, given its place and its variable.
+    pub fn run(
+        &mut self,
+        job: Job,
+        context: &mut Context<'_>,
+        operand: impl Fn(usize, usize) -> Union,
+    ) -> Flags {
         let (system, Job { row, range, .. }) = (context.system, job);
         let runner = &system.unions.problem.on_unions;
         if self.outputs.is_empty() {
@@ -107,8 +113,10 @@ impl Caller {
             self.registers.resize(runner.registers(), Pack::default());
         }
         let mut most_pieces = 1;
-        for (pack, &variable) in self.operands.iter_mut().zip(system.tables.operands_of(row)) {
-            let union = operand(variable as usize);
+        for (place, (pack, &variable)) in
+            self.operands.iter_mut().zip(system.tables.operands_of(row)).enumerate()
+        {
+            let union = operand(place, variable as usize);
             most_pieces = most_pieces.max(union.pieces().len());
             union.store(pack, 0);
         }
@@ -187,11 +195,17 @@ impl Caller {
         let operands = context.system.tables.operands_of(job.row);
         self.kept.resize(self.kept.len().max(operands.len()), Vec::new());
         self.kept[..operands.len()].iter_mut().for_each(Vec::clear);
-        let mut outcome = Err(Refuted);
+        let (mut whole, mut outcome) = (std::mem::take(&mut self.whole), Err(Refuted));
+        whole.clear();
+        for side in operands.iter().map(|&variable| domains.side(variable as usize)) {
+            whole.push(pieces::to_union(side));
+            context.add_work(WORK_OF_A_PIECE * side.len() as u64);
+        }
         for part in
             parted.map_or(&[Interval::ENTIRE][..], |parted| domains.side(parted)).chunks(PIECES_AT_A_TIME)
         {
-            let operand = |own| pieces::to_union(if Some(own) == parted { part } else { domains.side(own) });
+            let operand =
+                |place: usize, own| if Some(own) == parted { pieces::to_union(part) } else { whole[place] };
             let is_empty = self.run(job, context, operand).empty & 1 != 0;
             if !(is_empty || (relation == Relation::Below && self.output(0).span().inf() >= 0.0)) {
                 outcome = Ok(());
@@ -200,6 +214,7 @@ impl Caller {
                 }
             }
         }
+        self.whole = whole;
         outcome?;
         operands.iter().zip(&mut self.kept).try_for_each(|(&variable, kept)| {
             pieces::unite(kept);

@@ -124,10 +124,10 @@ impl UnionNewton {
             {
                 system.push(columns.zip(slopes.iter().map(|&slope| slope.into())), (-value).into());
             }
-        } else if caller.run(Job::value(equation), context, |own| centre[own].into()).undefined & 1 == 0 {
+        } else if caller.run(Job::value(equation), context, |_, own| centre[own].into()).undefined & 1 == 0 {
             // For each value of the coefficients, the mean slope is a derivative at some point of the box.
             let value = caller.output(0);
-            if caller.run(Job::gradient(equation), context, |own| bounds[own].into()).irregular & 1 == 0 {
+            if caller.run(Job::gradient(equation), context, |_, own| bounds[own].into()).irregular & 1 == 0 {
                 system.push(columns.zip((1..).map(|index| caller.output(index))), -value);
             }
         }

@@ -7,11 +7,21 @@ pub(super) fn span(pieces: &[Interval]) -> Interval {
     pieces.first().zip(pieces.last()).map_or(Interval::EMPTY, |(first, last)| first.hull(*last))
 }
 
-/// Encloses a list in a union. A long one is first taken in runs, which bounds the cost.
+/// Encloses a list in a union. Of a long one it keeps the gaps of greatest rank, found in one pass.
 pub(super) fn to_union(pieces: &[Interval]) -> Union {
     match pieces {
         &[only] => only.into(),
-        _ => pieces.chunks(1 + pieces.len() / (4 * Union::MAX_PIECES)).map(span).collect(),
+        _ if pieces.len() <= Union::MAX_PIECES => pieces.iter().copied().collect(),
+        _ => {
+            let mut greatest = [[f64::NEG_INFINITY; 3]; Union::MAX_PIECES];
+            for rank in ranks(pieces) {
+                if let Some(place) = greatest.partition_point(|own| *own < rank).checked_sub(1) {
+                    greatest.copy_within(1..=place, 0);
+                    greatest[place] = rank;
+                }
+            }
+            pieces.chunk_by(|&left, &right| gap_rank(left, right) <= greatest[0]).map(span).collect()
+        }
     }
 }
 
