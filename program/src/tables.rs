@@ -193,6 +193,8 @@ pub struct Tables {
     pub clauses: Cow<'static, [Clause]>,
     /// What to minimise, if anything.
     pub objective: Option<Objective>,
+    /// If the objective is a sum over several groups of unknowns that nothing links, each unknown's group.
+    pub groups: Cow<'static, [u32]>,
     /// What HC4 propagates, deepest first.
     pub revisers: Cow<'static, [Reviser]>,
     /// The rows of the linear relaxation. These kernels narrow nothing: they write `R` to output 0 and
@@ -234,6 +236,7 @@ impl Tables {
         alternatives: Cow::Borrowed(&[]),
         clauses: Cow::Borrowed(&[]),
         objective: None,
+        groups: Cow::Borrowed(&[]),
         revisers: Cow::Borrowed(&[]),
         enclosures: Cow::Borrowed(&[]),
         cuts: Cow::Borrowed(&[]),

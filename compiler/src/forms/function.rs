@@ -156,6 +156,11 @@ impl Function {
 
     /// Encloses its values on a box. It is empty if the function is defined nowhere in it.
     pub fn evaluate(&self, variables: &[Interval], parameters: &[Interval]) -> Interval {
+        self.values(variables, parameters).map_or(Interval::EMPTY, |values| values[self.root as usize])
+    }
+
+    /// The same for each of its terms.
+    pub fn values(&self, variables: &[Interval], parameters: &[Interval]) -> Option<Vec<Interval>> {
         let mut values: Vec<Interval> = Vec::with_capacity(self.terms.len());
         for term in &self.terms {
             let of = |argument: u32| values[argument as usize];
@@ -171,11 +176,11 @@ impl Function {
                     }),
             };
             if value.is_empty() {
-                return value;
+                return None;
             }
             values.push(value);
         }
-        values[self.root as usize]
+        Some(values)
     }
 
     /// Whether each variable occurs once.

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use cspc_interval::Interval;
+use cspc_interval::{Interval, Unary};
 use cspc_program::Relation;
 
-use super::{Coefficient, Function, Simplifier};
+use super::{Coefficient, Function, Simplifier, Sum, Term};
 use crate::model::{Formula, Id, Piece};
 use crate::{Diagnostic, Model, Span};
 
@@ -97,12 +97,31 @@ pub(crate) fn comparisons(model: &Model, simplifier: &mut Simplifier) -> Result<
         (comparison.function, comparison.relation) = (Function::constant(Interval::ONE), Relation::AtMost);
     }
     if let Some(objective) = &model.objective {
+        for comparison in comparisons.iter_mut().filter(|own| own.relation != Relation::Equal) {
+            square_out(&mut comparison.function);
+        }
         let function =
             simplifier.beside(model.variables.len() as u32, objective.expression, !objective.maximize);
         comparisons.push(Comparison { function, relation: Relation::Equal, origin: Origin::Objective });
         check_size(simplifier, &objective.span)?;
     }
     Ok(comparisons)
+}
+
+/// Rewrites `k*sqrt(e) - k*c`, for a constant `c > 0`, as `±(e - c^2)`, which has the same sign. A norm's
+/// square has far tighter second derivatives than the norm. The root stays as a guard.
+fn square_out(function: &mut Function) -> Option<()> {
+    let Term::Sum(sum) = function.term(function.root) else { return None };
+    let [(factor, root)] = &sum.summands[..] else { return None };
+    let &Term::Unary(Unary::Sqrt, radicand) = function.term(*root) else { return None };
+    let negated =
+        Some(sum.offset.mul(&factor.reciprocal())).filter(|own| own.is_negative() && own.is_exact())?;
+    let sign = if factor.is_negative() { Coefficient::ONE.neg() } else { Coefficient::ONE };
+    let offset = negated.mul(&negated).mul(&sign.neg());
+    let squared = Sum { summands: vec![(sign, radicand)], offset };
+    function.terms[function.root as usize] = Term::Sum(Box::new(squared));
+    *function = Function::arrange(&mut function.terms, function.root);
+    Some(())
 }
 
 pub(crate) fn check_size(simplifier: &Simplifier, span: &Span) -> Result<(), Diagnostic> {
@@ -128,7 +147,7 @@ pub(crate) fn compare(
     match constant.and_then(|value| decide(&value, relation)) {
         None => return Some(Comparison { function, relation, origin }),
         Some(true) if function.guards.is_empty() => return None,
-        Some(true) => function.terms[function.root as usize] = super::Term::Number(Interval::new(-1.0, -1.0)),
+        Some(true) => function.terms[function.root as usize] = Term::Number(Interval::new(-1.0, -1.0)),
         Some(false) => function = Function::constant(Interval::new(1.0, 1.0)),
     }
     Some(Comparison { function, relation: Relation::AtMost, origin })

@@ -61,6 +61,10 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
     let minimised = minimised(model, &mut simplifier);
     let objective = assembler.constraints(model, minimised.as_slice())?.into_iter().zip(&model.objective);
     let objective = objective.map(|(function, stated)| Objective::new(function, stated.maximize)).next();
+    // The alternatives of one clause have one origin.
+    let linked = stated.chunks(1).chain(clauses.alternatives.chunk_by(|a, b| a.origin == b.origin));
+    let links = linked.map(|rows| rows.iter().flat_map(|row| row.function.variables()));
+    let groups = minimised.as_ref().map_or(Vec::new(), |own| forms::groups(model, &own.function, links));
     let curvatures = assembler.curvatures(model, stated, minimised.as_ref())?;
     let analysis = forms::analyse(model, &comparisons);
     let revisers = assembler.revisers(model, &analysis.revisers, &constraints)?;
@@ -84,6 +88,7 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
         alternatives: alternatives.into(),
         clauses: clauses.clauses.into(),
         objective,
+        groups: groups.into(),
         revisers: revisers.into(),
         enclosures: enclosures.into(),
         cuts: cuts.into(),

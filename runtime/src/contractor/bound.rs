@@ -18,6 +18,9 @@ use crate::{Boxes, Context, simd};
 const LEAST_GAIN: f64 = 0.1;
 const MOST_ROUNDS: usize = 8;
 
+/// The programme reaches this many widths below the objective's range.
+const DEEPER: f64 = 3.0;
+
 #[derive(Default)]
 pub(crate) struct Bounder {
     frame: Frame,
@@ -25,6 +28,8 @@ pub(crate) struct Bounder {
     programmes: [Programme; LANES],
     /// The lanes whose programme has a solution.
     solved: u8,
+    /// The lanes whose solution was [replaced](Self::adopt).
+    pub exact: u8,
 }
 
 #[derive(Default)]
@@ -41,7 +46,16 @@ struct Programme {
 impl Bounder {
     /// Ahead of new boxes.
     pub fn forget(&mut self) {
-        self.solved = 0;
+        (self.solved, self.exact) = (0, 0);
+    }
+
+    /// Takes the solution of a relaxation that is as good as exact but for the integers.
+    pub fn adopt(&mut self, lane: usize, point: impl Iterator<Item = f64>) {
+        let own = &mut self.programmes[lane];
+        own.point.clear();
+        own.point.extend(point);
+        own.multipliers.clear();
+        (self.solved, self.exact) = (self.solved | 1 << lane, self.exact | 1 << lane);
     }
 
     /// The solution of a box's last programme.
@@ -58,6 +72,13 @@ impl Bounder {
     fn bound(&mut self, boxes: &mut Boxes, context: &mut Context<'_>) {
         let objective = boxes.unknowns();
         self.frame.fit(boxes);
+        // A programme that the inherited bound holds up would have no multipliers, and any point.
+        let (centres, radii) = (&mut self.frame.centres[objective], &mut self.frame.radii[objective]);
+        for (centre, radius) in centres.iter_mut().zip(radii) {
+            let top = (*centre + *radius).next_up();
+            *centre -= DEEPER * *radius;
+            *radius = (top - *centre).next_up();
+        }
         self.bands.compute(boxes, &self.frame, context);
         let (mut open, mut started) = (0u8, 0u8);
         for lane in boxes.lanes() {

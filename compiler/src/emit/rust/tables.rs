@@ -72,6 +72,12 @@ pub(super) fn tables(model: &Model, program: &Program) -> TokenStream {
 
     let operands = tables.operands.iter().map(|&variable| number(variable)).map(|own| quote!(#own));
     table("operands", quote!(), quote!(u32), operands.collect());
+    table(
+        "groups",
+        quote!(),
+        quote!(u32),
+        tables.groups.iter().map(|&own| number(own)).map(|own| quote!(#own)).collect(),
+    );
     table("constants", quote!(), quote!(Interval), tables.constants.iter().copied().map(interval).collect());
     let slots = tables.parameter_slots.iter().map(|&(slot, parameter)| {
         let (slot, parameter) = (number(slot), number(parameter));

@@ -5,6 +5,7 @@
 //! 2. [`eliminate`]: short combinations of the rows join them.
 //! 3. [`factor`]: each row takes its tightest form.
 //! 4. [`share`]: what several rows still have in common becomes a variable.
+//! 5. [`entropy`]: a row with `x*ln(x)` is added again, in a form that is bounded near zero.
 //!
 //! Each step is an identity over the reals, for every value of the parameters and uncertain coefficients,
 //! or adds a consequence of the rows. A new variable stands for a part of a constraint, so it has a value
@@ -12,6 +13,7 @@
 //! rest as it is once that is spent.
 
 mod eliminate;
+mod entropy;
 mod factor;
 mod harmonics;
 mod horner;
@@ -150,10 +152,19 @@ pub(crate) fn analyse<'c>(model: &Model, comparisons: &'c [Comparison]) -> Analy
     let mut analyser = Analyser { rows: rows.collect(), domains: domains(model), size };
     let parameters: Vec<_> = model.parameters.iter().map(|parameter| hull(&parameter.default)).collect();
 
+    let floored: Vec<_> = (analyser.rows.iter())
+        .filter_map(|row| {
+            Some(row.derive(
+                entropy::floored(&row.function, &analyser.domains, &parameters)?,
+                Purpose::Combination,
+            ))
+        })
+        .collect();
     analyser.attempt(Analyser::combine);
     analyser.attempt(|analyser| analyser.factor(&parameters));
     analyser.attempt(Analyser::share);
-    let Analyser { rows, domains, .. } = analyser;
+    let Analyser { mut rows, domains, .. } = analyser;
+    rows.extend(floored);
     let first = model.variables.len();
     let auxiliaries = domains.len() - first;
     let revisers = deepest_first(rows, first, auxiliaries);

@@ -15,16 +15,16 @@ use crate::smear::HUGE;
 use crate::system::System;
 use crate::{Boxes, Branching, Context, integers};
 
-/// A value of an integer this far from a whole number is worth cutting off.
-const FRACTIONAL: f64 = 1e-4;
+/// Without multipliers, the weight of a derivative's magnitude beside its width.
+const STRAIGHT: f64 = 0.5;
 
-/// The weight of a derivative's magnitude beside its width, and of the relative smear beside LSmear.
-const STRAIGHT: f64 = 0.01;
+/// With them, the weight of the relative smear beside LSmear.
 const SMEAR_SHARE: f64 = 0.3;
 
 /// A split of an integer removes what lies between two of its values, and above all a fractional solution.
 const INTEGER_WEIGHT: f64 = 2.0;
 const FRACTION_WEIGHT: f64 = 0.3;
+const EXACT_WEIGHT: f64 = 5.0;
 
 pub(super) struct Splitter<'a> {
     system: &'a System,
@@ -80,7 +80,7 @@ impl<'a> Splitter<'a> {
         context: &Context<'_>,
     ) {
         let (system, smear) = (self.system, &context.smear);
-        let straight = if bounder.point(lane).is_some() { STRAIGHT } else { 0.5 };
+        let straight = if bounder.point(lane).is_some() { 0.0 } else { STRAIGHT };
         self.blame.clear();
         self.blame.resize(system.unknowns, 0.0);
         let operands =
@@ -102,7 +102,9 @@ impl<'a> Splitter<'a> {
             .iter_mut()
             .zip(&smear.widths)
             .for_each(|(blame, widths)| *blame = blame.min(HUGE) * widths[lane]);
-        let own: f64 = self.blame.iter().sum::<f64>() + 1e-300;
+        // Errors that are far less than the gap do not explain it, and leave the choice to the smear.
+        let own: f64 =
+            self.blame.iter().sum::<f64>().max(boxes.get(lane, system.unknowns).width().min(HUGE)) + 1e-300;
         let others: f64 = smear.scores.iter().map(|scores| scores[lane]).sum::<f64>() + 1e-300;
         let share = if bounder.point(lane).is_some() { SMEAR_SHARE } else { 1.0 };
         for (variable, (blame, scores)) in self.blame.iter_mut().zip(&smear.scores).enumerate() {
@@ -132,8 +134,9 @@ impl<'a> Splitter<'a> {
                 Branching::Smear if is_integer => {
                     let value = bounder.point(lane).map_or(0.0, |point| point[variable]);
                     let fraction = (value - value.round()).abs();
+                    let weight = if bounder.exact >> lane & 1 != 0 { EXACT_WEIGHT } else { FRACTION_WEIGHT };
                     self.blame[variable] * INTEGER_WEIGHT
-                        + if fraction > FRACTIONAL { FRACTION_WEIGHT * (0.5 + fraction) } else { 0.0 }
+                        + if is_fractional(value) { weight * (0.5 + fraction) } else { 0.0 }
                 }
                 Branching::Smear => self.blame[variable],
             };
@@ -149,7 +152,12 @@ impl<'a> Splitter<'a> {
         if !self.system.is_integer(variable) {
             return [Interval::new(side.inf(), cut), Interval::new(cut, side.sup())];
         }
-        let is_fractional = |value: &f64| side.contains(*value) && (value - value.round()).abs() > FRACTIONAL;
-        integers::halves(side, point.map(|point| point[variable]).filter(is_fractional).unwrap_or(cut))
+        let cuts_off = |value: &f64| side.contains(*value) && is_fractional(*value);
+        integers::halves(side, point.map(|point| point[variable]).filter(cuts_off).unwrap_or(cut))
     }
+}
+
+/// Whether a value of an integer is far enough from a whole number to be worth cutting off.
+pub(super) fn is_fractional(value: f64) -> bool {
+    (value - value.round()).abs() > 1e-4
 }

@@ -2,15 +2,19 @@
 //!
 //! Suppose that moving an unknown down never raises the objective in a box, nor any inequality that is
 //! still open, and that no open equation or clause reads it. Then each solution in the box has one that is
-//! no worse on the lower face, and the box shrinks to that face. The face is kept even where it is no edge
-//! of the domain: the gradient says nothing of what lies beyond the box, which may be a jump.
+//! no worse on the lower face, and the box shrinks to that face.
+//!
+//! If no constraint at all reads the unknown, the move strictly gains, and the face is no edge of the domain, then
+//! the box holds no minimum: the first-order condition fails. That needs the gradient just beyond the face,
+//! where there may be a jump, so it is taken on a box that is wider by an ulp.
 
 use cspc_interval::{Interval, LANES, Pack};
 use cspc_program::Relation;
 
 use crate::bitset::ones;
 use crate::context::Job;
-use crate::simd::lanes_where;
+use crate::simd::{each, lanes_where};
+use crate::system::System;
 use crate::{Boxes, Context, Contractor};
 
 pub(super) struct FirstOrder {
@@ -21,11 +25,23 @@ pub(super) struct FirstOrder {
     pub regular: u8,
     /// For each unknown, the lanes in which it may move down, and up.
     moves: Vec<[u8; 2]>,
+    /// For each unknown, whether it is real and nothing but the objective reads it.
+    is_loose: Vec<bool>,
+    /// Lies in both the domain and the region searched.
+    inner: Vec<Interval>,
 }
 
 impl FirstOrder {
-    pub fn new(keeps_ties: bool) -> Self {
-        Self { keeps_ties, gradient: Vec::new(), regular: 0, moves: Vec::new() }
+    pub fn new(system: &System, region: &[Interval], keeps_ties: bool) -> Self {
+        let mut is_loose: Vec<bool> =
+            (0..system.unknowns).map(|variable| !system.is_integer(variable)).collect();
+        system
+            .tables
+            .comparisons()
+            .flat_map(|own| system.operands(own))
+            .for_each(|&variable| is_loose[variable as usize] = false);
+        let inner = system.inner_domain.iter().zip(region).map(|(inner, side)| inner.meet(*side)).collect();
+        Self { keeps_ties, is_loose, inner, gradient: Vec::new(), regular: 0, moves: Vec::new() }
     }
 
     /// `f(x) ∈ f(c) + G (x - c)`, about the centre that makes its lower end highest (Baumann's).
@@ -46,6 +62,23 @@ impl FirstOrder {
         for lane in ones(lanes & !context.run_staged(job, lanes).undefined) {
             boxes.narrow(lane, boxes.unknowns(), context.outputs[0].get(lane) + rest[lane]);
         }
+    }
+
+    /// Refutes the boxes that the objective falls out of. On an unbounded box it might do so for ever.
+    fn drop_slopes(&self, operands: &[u32], boxes: &mut Boxes) {
+        let (mut falls_out, mut bounded) = (0, self.regular);
+        for (&variable, slopes) in operands.iter().zip(&self.gradient) {
+            let (Pack { neg_lo, hi }, inner) =
+                (&boxes.packs[variable as usize], self.inner[variable as usize]);
+            bounded &= lanes_where(|l| neg_lo[l] + hi[l] < f64::INFINITY);
+            if self.is_loose[variable as usize] {
+                falls_out |= lanes_where(|l| {
+                    (slopes.neg_lo[l] < 0.0) & (neg_lo[l] < -inner.inf())
+                        | (slopes.hi[l] < 0.0) & (hi[l] < inner.sup())
+                });
+            }
+        }
+        boxes.live &= !(falls_out & bounded);
     }
 
     fn find_moves(&mut self, operands: &[u32], boxes: &Boxes, context: &Context<'_>) {
@@ -82,13 +115,26 @@ impl Contractor for FirstOrder {
         let Some(objective) = &system.tables.objective else { return };
         let operands = system.operands(&objective.function);
         context.differentiate(boxes);
-        let flags = context.run(Job::gradient(&objective.function), &boxes.packs, boxes.live);
+        for (pack, &variable) in context.stage.iter_mut().zip(operands) {
+            let (own, inner) = (boxes.packs[variable as usize], self.inner[variable as usize]);
+            let wider = |ends: &[f64; LANES], edge: f64| {
+                each(|l| if ends[l] < edge { ends[l].next_up() } else { ends[l] })
+            };
+            let is_loose = self.is_loose[variable as usize];
+            *pack = if is_loose {
+                Pack { neg_lo: wider(&own.neg_lo, -inner.inf()), hi: wider(&own.hi, inner.sup()) }
+            } else {
+                own
+            };
+        }
+        let flags = context.run_staged(Job::gradient(&objective.function), boxes.live);
         boxes.live &= !flags.empty;
         self.regular = boxes.live & !flags.irregular;
         self.gradient.clear();
         self.gradient.extend(&context.outputs[1..=operands.len()]);
         self.mean_value(Job::value(&objective.function), operands, boxes, context);
 
+        self.drop_slopes(operands, boxes);
         self.find_moves(operands, boxes, context);
         for (variable, &[down, up]) in self.moves.iter().enumerate() {
             // Where the domain ends at a number that is only enclosed, the face is that whole enclosure.

@@ -45,8 +45,8 @@ impl Incumbent {
         value(&self.proved).min(value(&self.unproved))
     }
 
-    pub fn is_proved(&self) -> bool {
-        self.proved.is_some()
+    pub fn proved(&self) -> Option<&Feasible> {
+        self.proved.as_ref()
     }
 
     pub fn is_unbounded(&self) -> bool {

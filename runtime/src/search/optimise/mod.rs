@@ -6,6 +6,7 @@
 
 mod branch;
 mod first_order;
+mod groups;
 mod incumbent;
 mod points;
 mod queue;
@@ -17,7 +18,7 @@ use cspc_interval::Interval;
 
 use self::incumbent::Incumbent;
 use self::queue::Order;
-use self::team::{Left, Team};
+use self::team::{Left, Task, Team};
 use super::cluster::Cluster;
 use super::findings::Findings;
 use super::{Control, DEFAULT_PRECISION, Outcome};
@@ -53,7 +54,21 @@ pub(crate) struct Optimum {
 
 pub(crate) fn optimise(system: &System, control: &Control<'_>, optimum: &mut Option<Optimum>) -> Outcome {
     let aims = control.settings.aims;
-    let mut left = Team::search(system, control, Order::Best, Incumbent::new(aims.gap), u64::MAX);
+    let region = &system.domain[..system.unknowns];
+    let search = |order, incumbent, budget| {
+        Team::search(system, control, Task { region, order, incumbent, budget, others: 0.0 })
+    };
+    let mut left = search(Order::Best, Incumbent::new(aims.gap), groups::head_start(system));
+    if left.stats.work >= groups::head_start(system) && !left.waiting.is_empty() && control.reason().is_none()
+    {
+        if left.incumbent.proved().is_some() {
+            groups::improve(system, control, &mut left);
+        } else {
+            let spent = left.stats;
+            left = search(Order::Best, left.incumbent, u64::MAX);
+            left.stats.absorb(&spent);
+        }
+    }
     let (lower, incumbent) = (left.lower, left.incumbent.clone());
     let best = incumbent.to_report(lower);
     let upper = best.map_or(f64::INFINITY, |best| best.objective.sup());
@@ -71,7 +86,7 @@ pub(crate) fn optimise(system: &System, control: &Control<'_>, optimum: &mut Opt
         // Without a precision, the boxes are as small as a few times the first search's work makes them.
         let budget =
             if control.settings.precision.is_some() { u64::MAX } else { 4 * stats.work + 20_000_000 };
-        left = Team::search(system, control, Order::Largest, incumbent.keeping_ties(), budget);
+        left = search(Order::Largest, incumbent.keeping_ties(), budget);
         stats.absorb(&left.stats);
         status = control.reason().filter(|_| !left.waiting.is_empty()).map_or(status, Status::Stopped);
     } else if matches!(status, Status::Optimal | Status::Unbounded) {

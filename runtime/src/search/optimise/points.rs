@@ -8,7 +8,9 @@ use crate::proof::centre;
 use crate::system::System;
 use crate::{Boxes, Context};
 
-pub(super) struct Points {
+pub(super) struct Points<'a> {
+    /// What the search covers.
+    whole: &'a [Interval],
     local: Local,
     tolerance: f64,
     descents: Throttle,
@@ -20,15 +22,16 @@ pub(super) struct Points {
     pub found: Vec<Feasible>,
 }
 
-impl Points {
-    pub fn new(system: &System, tolerance: f64) -> Self {
+impl<'a> Points<'a> {
+    pub fn new(system: &System, whole: &'a [Interval], tolerance: f64) -> Self {
         Self {
+            whole,
             local: Local::new(system),
             tolerance,
             descents: Throttle::default(),
             probes: Throttle::default(),
             tries: 0,
-            region: system.domain[..system.unknowns].to_vec(),
+            region: whole.to_vec(),
             start: Vec::new(),
             found: Vec::new(),
         }
@@ -90,7 +93,7 @@ impl Points {
         // Only the integers stay in the box: the reals may go wherever the descent leads.
         for (variable, side) in self.region.iter_mut().enumerate() {
             if !system.is_integer(variable) && system.clauses.is_empty() && !is_root {
-                *side = system.domain[variable];
+                *side = self.whole[variable];
             }
         }
         let effort = if is_root { Effort::Thorough } else { Effort::Quick };
@@ -104,8 +107,7 @@ impl Points {
         self.start.clear();
         self.start.extend(point.bounds.iter().map(|side| side.mid()));
         for (variable, side) in self.region.iter_mut().enumerate() {
-            *side =
-                if system.is_integer(variable) { point.bounds[variable] } else { system.domain[variable] };
+            *side = if system.is_integer(variable) { point.bounds[variable] } else { self.whole[variable] };
         }
         let cut = point.objective.sup();
         self.found.push(point);

@@ -23,10 +23,24 @@ const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
 /// search for one goes on for this much work, and as much again as it took so far.
 const LAST_EFFORT: u64 = 200_000_000;
 
+/// What to search, and how.
+pub(super) struct Task<'a> {
+    /// The unknowns' part of the domain, or a box in it.
+    pub region: &'a [Interval],
+    pub order: Order,
+    pub incumbent: Incumbent,
+    /// The work at which it is given up.
+    pub budget: u64,
+    /// The least that leaving the region can add to the objective. Only reports of progress use it.
+    pub others: f64,
+}
+
 pub(super) struct Team<'a> {
     pub system: &'a System,
     pub control: &'a Control<'a>,
+    pub region: &'a [Interval],
     pub order: Order,
+    others: f64,
     state: Mutex<State>,
 }
 
@@ -57,16 +71,13 @@ pub(super) struct Left {
 }
 
 impl<'a> Team<'a> {
-    pub fn search(
-        system: &'a System,
-        control: &'a Control<'a>,
-        order: Order,
-        incumbent: Incumbent,
-        budget: u64,
-    ) -> Left {
+    pub fn search(system: &'a System, control: &'a Control<'a>, task: Task<'a>) -> Left {
+        let Task { region, order, incumbent, budget, others } = task;
         let mut queue = Queue::new(system, order, control.settings.aims.memory);
         if !system.domain.iter().any(|side| side.is_empty()) {
-            queue.push(Node::root(system));
+            let mut root = Node::root(system);
+            root.bounds[..region.len()].copy_from_slice(region);
+            queue.push(root);
         }
         let held = vec![(0, f64::INFINITY); control.settings.thread_count()];
         let (stuck, floor) = (Vec::new(), f64::INFINITY);
@@ -82,7 +93,7 @@ impl<'a> Team<'a> {
             patience: None,
             is_over: false,
         };
-        let team = Self { system, control, order, state: Mutex::new(state) };
+        let team = Self { system, control, region, order, others, state: Mutex::new(state) };
         let stats = team.run();
 
         let mut state = team.state.into_inner().unwrap_or_else(PoisonError::into_inner);
@@ -144,7 +155,7 @@ impl<'a> Team<'a> {
         loop {
             let mut state = self.state();
             state.take_results(worker);
-            if self.control.settings.first && state.incumbent.is_proved() {
+            if self.control.settings.first && state.incumbent.proved().is_some() {
                 self.control.stop(Reason::First);
             }
             state.held[index] = worker.holdings();
@@ -178,11 +189,12 @@ impl<'a> Team<'a> {
             report(&Progress {
                 nodes: state.nodes,
                 boxes: usize::from(upper < f64::INFINITY),
-                proved: usize::from(state.incumbent.is_proved()),
+                proved: usize::from(state.incumbent.proved().is_some()),
                 pending: state.queue.len() + state.held.iter().map(|held| held.0).sum::<usize>(),
                 seconds: elapsed.as_secs_f64(),
-                objective: (self.order == Order::Best)
-                    .then(|| as_asked(self.system, Interval::new(state.lower().min(upper), upper))),
+                objective: (self.order == Order::Best).then(|| {
+                    as_asked(self.system, Interval::new((state.lower() + self.others).min(upper), upper))
+                }),
             });
         }
     }

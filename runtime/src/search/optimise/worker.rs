@@ -18,6 +18,9 @@ use crate::{Boxes, Context, Contractor, Stats, Strategy};
 /// The bound is computed again after the strategy leaves a side less than this share of its width.
 const BOUND_AGAIN_BELOW: f64 = 0.7;
 
+/// The lanes that hold the two children of a dive.
+const DIVE: u8 = 0b11;
+
 pub(super) struct Worker<'a> {
     team: &'a Team<'a>,
     context: Context<'a>,
@@ -28,7 +31,7 @@ pub(super) struct Worker<'a> {
     gauge: Gauge,
     first_order: FirstOrder,
     second_order: SecondOrder,
-    points: Points,
+    points: Points<'a>,
     splitter: Splitter<'a>,
     /// Solutions above this are of no interest.
     pub cut: f64,
@@ -54,9 +57,9 @@ impl<'a> Worker<'a> {
             strategy: Metered::new(settings.strategy.build(&mut context), None),
             bounder: Bounder::default(),
             gauge: Gauge::default(),
-            first_order: FirstOrder::new(team.order == Order::Largest),
+            first_order: FirstOrder::new(system, team.region, team.order == Order::Largest),
             second_order: SecondOrder::default(),
-            points: Points::new(system, settings.aims.tolerance),
+            points: Points::new(system, team.region, settings.aims.tolerance),
             splitter: Splitter::new(system, settings, team.order),
             context,
             cut: f64::INFINITY,
@@ -122,13 +125,14 @@ impl<'a> Worker<'a> {
                 boxes.only(unbounded, |boxes| self.gauge.record(bound, &mut self.bounder, boxes, context));
             }
             if is_first {
-                self.second_order.contract(boxes, &self.bounder, context);
+                self.second_order.contract(boxes, &mut self.bounder, context);
             }
             if boxes.live == 0 {
                 return;
             }
             if is_first {
-                unbounded = self.strategy.run(boxes, context).narrowed_below(BOUND_AGAIN_BELOW);
+                unbounded =
+                    self.strategy.run(boxes, context).narrowed_below(BOUND_AGAIN_BELOW) & !self.bounder.exact;
             }
         }
         self.gauge.record(monotony, &mut self.first_order, boxes, context);
@@ -147,7 +151,7 @@ impl<'a> Worker<'a> {
             splits,
         );
         let bound = |lane: &usize| self.boxes.get(*lane, objective).inf();
-        let diver = ones(self.boxes.live & 0b11).min_by(|a, b| bound(a).total_cmp(&bound(b)));
+        let diver = ones(self.boxes.live & DIVE).min_by(|a, b| bound(a).total_cmp(&bound(b)));
         // Pushed last, the best lane's children are the first that a depth-first search takes.
         for lane in (0..LANES).rev().filter(|&lane| self.boxes.is_live(lane)) {
             let mut child = |split| {

@@ -34,6 +34,8 @@ pub(super) struct Convex {
     penalties: Vec<Penalty>,
     /// The whole's Hessian less this times the identity is proved to be positive semidefinite.
     pub strength: f64,
+    /// It needed no term but `A`.
+    pub is_plain: bool,
     pub flops: usize,
 }
 
@@ -68,7 +70,8 @@ impl Convex {
         self.flops += 60 * taylor.hessians.len();
         zero(&mut self.shifts, size);
         self.penalties.clear();
-        if self.is_convex(taylor, 0.0) {
+        self.is_plain = self.is_convex(taylor, 0.0);
+        if self.is_plain {
             return true;
         }
         self.penalise(taylor, weights, room);

@@ -15,17 +15,27 @@ use cspc_interval::{Arithmetic, Interval};
 
 use self::convex::Convex;
 use self::taylor::Taylor;
+use super::branch::is_fractional;
 use crate::contractor::{Bounder, CLASSES, classify};
 use crate::local::{Qp, Throttle};
 use crate::proof::centre;
+use crate::system::System;
 use crate::{Boxes, Context};
 
 /// The dense matrices of a larger model cost too much.
 const MOST_UNKNOWNS: usize = 150;
-const MOST_STEPS: usize = 4;
+const MOST_STEPS: usize = 8;
 
 /// A try pays if it closes this share of the objective's range.
 const PAYS: f64 = 0.5;
+
+/// A bound is tight if it errs by less than this share of that range.
+const TIGHT: f64 = 0.05;
+
+/// Another step follows if it may close this share of the range, or if this one violates a constraint by so much
+/// of that constraint's variation.
+const WORTH: f64 = 0.2;
+const VIOLATED: f64 = 1e-5;
 
 /// No multiplier is larger than this many times the objective's variation.
 const LARGEST_MULTIPLIER: f64 = 1e7;
@@ -45,10 +55,12 @@ pub(super) struct SecondOrder {
     gradient: Vec<Interval>,
     linear: Vec<f64>,
     entries: Vec<(usize, f64)>,
+    /// The last bound was nearly the least value with the integers taken as reals.
+    is_tight: bool,
 }
 
 impl SecondOrder {
-    pub fn contract(&mut self, boxes: &mut Boxes, bounder: &Bounder, context: &mut Context<'_>) {
+    pub fn contract(&mut self, boxes: &mut Boxes, bounder: &mut Bounder, context: &mut Context<'_>) {
         let (system, objective) = (context.system, boxes.unknowns());
         if system.tables.curvatures.is_empty() || system.free.len() > MOST_UNKNOWNS {
             return;
@@ -58,9 +70,12 @@ impl SecondOrder {
             if self.throttles[classes[lane]].is_due(context) {
                 let (began, before) = (context.stats.work, boxes.get(lane, objective));
                 self.bound(boxes, lane, bounder, context);
+                let is_guide =
+                    self.is_tight && boxes.is_live(lane) && self.guide(boxes, lane, bounder, context.system);
                 let work = std::mem::take(&mut self.convex.flops) + std::mem::take(&mut self.qp.flops);
                 context.add_work(100 + work as u64 / 10);
-                let has_paid = !boxes.is_live(lane)
+                let has_paid = is_guide
+                    || !boxes.is_live(lane)
                     || boxes.get(lane, objective).width() < (1.0 - PAYS) * before.width();
                 self.throttles[classes[lane]].record(context, began, has_paid);
                 context.stats.count("hessian", context.stats.work - began, !boxes.is_live(lane));
@@ -68,13 +83,32 @@ impl SecondOrder {
         }
     }
 
+    /// With a tight bound, only splitting an integer that the solution leaves fractional can raise it. Returns
+    /// whether there is one.
+    fn guide(&self, boxes: &Boxes, lane: usize, bounder: &mut Bounder, system: &System) -> bool {
+        let mut columns = self.taylor.columns.iter().zip(&self.step).peekable();
+        let point = (0..system.unknowns).map(move |variable| {
+            match columns.next_if(|own| own.0.variable == variable) {
+                Some((column, step)) => column.centre + column.scale * step,
+                None => boxes.get(lane, variable).inf(),
+            }
+        });
+        let is_fractional =
+            point.clone().enumerate().any(|(variable, x)| system.is_integer(variable) && is_fractional(x));
+        if is_fractional {
+            bounder.adopt(lane, point);
+        }
+        is_fractional
+    }
+
     fn bound(
         &mut self,
         boxes: &mut Boxes,
         lane: usize,
-        bounder: &Bounder,
+        bounder: &mut Bounder,
         context: &mut Context<'_>,
     ) -> Option<()> {
+        self.is_tight = false;
         (self.taylor.fit(boxes, lane, context) && !self.taylor.columns.is_empty()).then_some(())?;
         for column in &mut self.taylor.columns {
             column.centre = bounder.point(lane).map_or(centre(column.side), |point| point[column.variable]);
@@ -82,16 +116,20 @@ impl SecondOrder {
         let known = |index: u32| bounder.multipliers(lane).get(index as usize).copied().unwrap_or(0.0);
         self.multipliers.clear();
         self.multipliers.extend(self.taylor.rows.iter().map(|row| row.constraint.map_or(1.0, known)));
-        for _ in 0..MOST_STEPS {
+        for steps in 1..=MOST_STEPS {
+            self.is_tight = false;
             let range = boxes.get(lane, boxes.unknowns());
             self.weights.clone_from(&self.multipliers);
             (self.taylor.expand(context) && self.convex.fit(&self.taylor, &self.weights, range.width()))
                 .then_some(())?;
             self.propose()?;
-            let (bound, hope) = self.decide(boxes, lane);
-            // Another step can win back only what the change of multipliers cost.
-            let is_worth = hope > bound.max(range.inf()) + 0.1 * (range.sup() - bound.max(range.inf()));
-            (boxes.is_live(lane) && is_worth).then_some(())?;
+            let (bound, (estimate, is_violated)) = (self.decide(boxes, lane), self.estimate());
+            // Another step may win back what the estimate promises, or bring a convex programme to its solution.
+            let held = bound.max(range.inf());
+            let is_worth = estimate > held + WORTH * (range.sup() - held).min(1.0 + held.abs())
+                || (is_violated && self.convex.is_plain);
+            self.is_tight = estimate - bound < TIGHT * range.width();
+            (boxes.is_live(lane) && is_worth && steps < MOST_STEPS).then_some(())?;
             self.taylor
                 .columns
                 .iter_mut()
@@ -151,8 +189,27 @@ impl SecondOrder {
         self.step.iter().chain(&self.multipliers).all(|own| own.is_finite()).then_some(())
     }
 
-    /// Narrows the box. Returns the bound, and what it would be with the right multipliers in the Hessian.
-    fn decide(&mut self, boxes: &mut Boxes, lane: usize) -> (f64, f64) {
+    /// By the midpoints of the derivatives: the Lagrangian's value after the step, and whether the step bends
+    /// out of some constraint.
+    fn estimate(&self) -> (f64, bool) {
+        let (taylor, u) = (&self.taylor, &self.step);
+        let (mut total, mut is_violated) = (0.0, false);
+        for (row, multiplier) in taylor.rows.iter().zip(&self.multipliers) {
+            let partials = taylor.gradients[row.gradient.clone()].iter();
+            let (first, size) = partials
+                .fold((0.0, 0.0), |(sum, size), &(i, own)| (sum + own.mid() * u[i], size + own.mag()));
+            let second = taylor.hessians[row.hessian.clone()].iter();
+            let second: f64 =
+                second.map(|&(i, j, own)| own.mid() * u[i] * u[j] * if i == j { 0.5 } else { 1.0 }).sum();
+            let value = row.value.mid() + first + second;
+            total += multiplier * value;
+            is_violated |= row.constraint.is_some() && value.min(second) > VIOLATED * size;
+        }
+        (total, is_violated)
+    }
+
+    /// Narrows the box. Returns the bound.
+    fn decide(&mut self, boxes: &mut Boxes, lane: usize) -> f64 {
         let (taylor, point, objective) = (&self.taylor, Interval::point, boxes.unknowns());
         self.gradient.fill(Interval::ZERO);
         let mut value = self.convex.at(taylor, &self.multipliers, &self.step, &mut self.gradient);
@@ -177,7 +234,7 @@ impl SecondOrder {
         let matched = (0..taylor.columns.len()).fold(value, |sum, column| sum + least(rise(column)));
         // Only a number that is none could have left something empty.
         if (matched + mismatch).is_empty() || self.gradient.iter().any(|own| own.is_empty()) {
-            return (f64::NEG_INFINITY, f64::NEG_INFINITY);
+            return f64::NEG_INFINITY;
         }
         let bound = (matched + mismatch).inf();
         boxes.narrow(lane, objective, least(bound));
@@ -190,6 +247,6 @@ impl SecondOrder {
             boxes.narrow(lane, column.variable, point(column.centre) + offset);
         }
         self.convex.flops += 100 * taylor.gradients.len() + 400 * taylor.columns.len();
-        (bound, matched.inf())
+        bound
     }
 }
