@@ -7,6 +7,7 @@ mod common;
 mod integers;
 mod limits;
 mod local;
+mod optima;
 #[path = "../backends/src/oracle.rs"]
 mod oracle;
 mod pavings;

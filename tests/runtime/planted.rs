@@ -28,7 +28,7 @@ fn coordinate(rng: &mut Rng) -> f64 {
 }
 
 /// The exact decimal of a double.
-fn exact(value: f64) -> String {
+pub fn exact(value: f64) -> String {
     if value.is_infinite() {
         return value.to_string();
     }
