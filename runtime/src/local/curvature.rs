@@ -8,7 +8,7 @@ use cspc_interval::{Interval, LANES, Pack};
 use cspc_program::Constraint;
 
 use super::qp::Qp;
-use super::task::{Task, middle};
+use super::task::{Row, Task, middle};
 use crate::Context;
 use crate::context::Job;
 use crate::rows::zero;
@@ -37,7 +37,8 @@ pub(super) struct Curvature {
     is_curved: Vec<Option<bool>>,
     /// The lower triangle, by rows, in the task's units.
     matrix: Vec<f64>,
-    sums: Vec<f64>,
+    /// For each column, a bound on its share of the curvature.
+    pub sums: Vec<f64>,
     weights: Vec<f64>,
     /// The operand, the column and the partial derivative at the point, of those that are differenced.
     curved: Vec<(usize, usize, Interval)>,
@@ -46,8 +47,14 @@ pub(super) struct Curvature {
 }
 
 impl Curvature {
-    /// Takes the Hessian at the task's point and multipliers, divided by `unit`.
-    pub fn measure(&mut self, context: &mut Context<'_>, task: &mut Task, unit: f64) {
+    /// Takes the Hessian at the task's point with a multiplier for each row, divided by `unit`.
+    pub fn measure(
+        &mut self,
+        context: &mut Context<'_>,
+        task: &mut Task,
+        multiplier: impl Fn(usize, &Row) -> f64,
+        unit: f64,
+    ) {
         let size = task.variables.len();
         zero(&mut self.matrix, size * size);
         task.spread_point();
@@ -55,13 +62,23 @@ impl Curvature {
             self.add(context, task, &objective, 1.0 / unit);
         }
         for place in 0..task.rows.len() {
-            let (index, multiplier) = (task.rows[place].index, task.rows[place].multiplier);
+            let (index, multiplier) = (task.rows[place].index, multiplier(place, &task.rows[place]));
             if multiplier != 0.0 {
                 self.add(context, task, context.system.constraint(index), multiplier / unit);
             }
         }
         self.balance(size);
         context.add_work((size * size) as u64 / 2);
+    }
+
+    /// Takes a positive definite matrix in the Hessian's place.
+    pub fn replace(&mut self, size: usize, entry: impl Fn(usize, usize) -> f64) {
+        self.matrix.clear();
+        self.matrix.extend(
+            (0..size).flat_map(|row| (0..size).map(move |column| (row, column))).map(|(i, j)| entry(i, j)),
+        );
+        self.balance(size);
+        self.remedy = 0;
     }
 
     /// Sums each row's magnitudes as `Σ_k |H_jk| v_k / v_j`. Any positive `v` gives Gershgorin's bound, and

@@ -4,6 +4,7 @@ use cspc_interval::LANES;
 
 use super::curvature::Curvature;
 use super::elimination::Elimination;
+use super::kink::Secant;
 use super::large::Lagrangian;
 use super::qp::Qp;
 use super::task::{Task, Trials};
@@ -26,6 +27,7 @@ pub(super) struct Descent {
     pub task: Task,
     pub qp: Qp,
     pub curvature: Curvature,
+    pub secant: Secant,
     pub elimination: Elimination,
     pub lagrangian: Lagrangian,
     /// The direction of the line search, and the bend that keeps it on the active constraints.
@@ -33,6 +35,8 @@ pub(super) struct Descent {
     pub bend: Vec<f64>,
     /// The rows of the last program, bounds included, that should stay active.
     pub held: Vec<usize>,
+    /// What a squared step costs in each column on the way to a feasible point. If empty, 1.
+    pub metric: Vec<f64>,
     /// One number for each column.
     pub scratch: Vec<f64>,
     /// The best point and multipliers so far, while a second try runs.
@@ -76,7 +80,7 @@ impl Descent {
                 return false;
             }
             self.minimise(context, budget);
-            is_near = self.restore(context, 1e-11, Budget::new(context, budget.effort)) <= NEARLY_FEASIBLE;
+            is_near = self.restore(context, 1e-11, Budget::new(context, Effort::Quick)) <= NEARLY_FEASIBLE;
         }
         is_near && self.task.linearise(context).is_some()
     }

@@ -9,6 +9,8 @@ use crate::search::{Control, Outcome, Settings};
 use crate::system::System;
 use crate::{Boxes, Context, Contractor, Kind, Reason, Status};
 
+const LONG_SEARCH: u64 = 50_000_000;
+
 /// Runs a search that was asked for one solution, unless the local solver finds one without it.
 pub(crate) fn seek_first(
     system: &System,
@@ -93,7 +95,12 @@ impl Tries {
             self.start.extend(self.region.iter().map(|&side| super::plain_point(side)));
         }
         let region = if self.count.is_multiple_of(2) { &self.region } else { &system.domain };
-        let effort = if self.count.is_multiple_of(9) { Effort::Thorough } else { Effort::Quick };
+        // A thorough descent that fails can cost more than the whole of an easy search.
+        let is_worth_more = match self.count {
+            0 => control.settings.start.is_some(),
+            count => count.is_multiple_of(9) && context.stats.work > LONG_SEARCH,
+        };
+        let effort = if is_worth_more { Effort::Thorough } else { Effort::Quick };
         self.count += 1;
         if let Some(found) = self.local.improve(context, region, &self.start, effort, f64::INFINITY, 0.0) {
             let kind = if found.is_unique { Kind::Unique } else { Kind::Exists };

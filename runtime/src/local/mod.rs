@@ -13,6 +13,7 @@ mod dive;
 mod elimination;
 mod first;
 mod inner;
+mod kink;
 mod large;
 mod probe;
 mod qp;

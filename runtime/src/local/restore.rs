@@ -5,11 +5,14 @@
 
 use super::Budget;
 use super::descent::{Descent, Target};
+use super::sqp::largest;
 use crate::Context;
 use crate::rows::zero;
 
 /// The cap on the multipliers at first, in units of the largest violation.
 const LOOSEST_CAP: f64 = 1e12;
+
+const LEAST_METRIC: f64 = 1e-8;
 
 /// From this many columns on, sparse elimination is tried first where it gives the same step.
 const FEWEST_SPARSE: usize = 30;
@@ -21,6 +24,7 @@ impl Descent {
         let objective = self.task.objective.take();
         let left = self.approach(context, goal, budget);
         self.task.objective = objective;
+        self.metric.clear();
         left.unwrap_or(f64::INFINITY)
     }
 
@@ -48,7 +52,8 @@ impl Descent {
             let ((merit, noise), gain) = (self.task.penalty(), self.predicted_relief());
             let target = Target { merit, noise, gain, violation: f64::INFINITY };
             let is_useful = gain > 1e-9 * merit;
-            let share = is_useful.then(|| self.search_line(context, &target, false)).flatten().unwrap_or(0.0);
+            let share =
+                is_useful.then(|| self.search_line(context, &target, !is_sparse)).flatten().unwrap_or(0.0);
             idle = if share * gain < 0.02 * merit { idle + 1 } else { 0 };
             if is_sparse {
                 if share == 0.0 && self.is_large() {
@@ -60,18 +65,28 @@ impl Descent {
             } else if share >= 0.9 {
                 cap = (30.0 * cap).min(LOOSEST_CAP);
             } else if share < 0.2 {
-                let multipliers = self.qp.multipliers[..self.task.rows.len()].iter();
-                let largest = multipliers.fold(0.0, |most, own| own.abs().max(most));
-                cap = cap.min(largest / violation) * share.max(1e-3);
+                cap = cap.min(largest(&self.qp.multipliers[..self.task.rows.len()]) / violation)
+                    * share.max(1e-3);
+                self.adapt_metric(context);
             }
         }
+    }
+
+    /// After a step was cut short: it is curvature that spoils a step, so columns with little move freely.
+    fn adapt_metric(&mut self, context: &mut Context<'_>) {
+        let share = |place: usize| 1.0 + (0.618 * place as f64).fract();
+        self.curvature.measure(context, &mut self.task, |place, row| share(place) / row.norm, 1.0);
+        let (sums, most) = (&self.curvature.sums, largest(&self.curvature.sums));
+        self.metric.clear();
+        self.metric.extend(sums.iter().filter(|_| most > 0.0).map(|sum| (sum / most).max(LEAST_METRIC)));
     }
 
     /// The shortest step to the linearised rows, with a cap on their multipliers.
     pub fn project(&mut self, context: &mut Context<'_>, cap: f64) {
         let columns = self.task.variables.len();
         self.qp.reset(columns);
-        (0..columns).for_each(|column| *self.qp.hessian(column, column) = 1.0);
+        (0..columns)
+            .for_each(|column| *self.qp.hessian(column, column) = *self.metric.get(column).unwrap_or(&1.0));
         self.qp.factor();
         zero(&mut self.scratch, columns);
         self.solve_program(context, cap);

@@ -1,12 +1,8 @@
 //! Sequential quadratic programming, with a line search on an `L1` merit function.
 
-use cspc_interval::Interval;
-
 use super::descent::{Descent, NEARLY_FEASIBLE, Target};
 use super::{Budget, Effort};
 use crate::Context;
-use crate::proof::{simplest, widen};
-use crate::simd::each;
 
 /// The relative gain below which the objective has converged.
 const ACCURACY: f64 = 1e-12;
@@ -25,26 +21,42 @@ impl Descent {
             self.minimise_large(context, budget);
             return;
         }
-        let is_saddle = self.iterate(context, budget).is_some() && self.curvature.is_saddle();
-        if is_saddle && budget.effort == Effort::Thorough {
-            let value = self.task.value;
-            self.kept.0.clone_from(&self.task.point);
-            self.kept.1.clear();
-            self.kept.1.extend(self.task.rows.iter().map(|row| row.multiplier));
-            if !(self.shake(context, 0.01)
-                && self.iterate(context, budget).is_some()
-                && self.task.value < value)
-            {
-                self.task.point.clone_from(&self.kept.0);
-                self.task.rows.iter_mut().zip(&self.kept.1).for_each(|(row, &kept)| row.multiplier = kept);
-            }
+        let has_converged = self.iterate(context, budget).is_some();
+        if self.is_near_kink(context) {
+            self.try_from_nearby(context, budget, Self::follow_kink);
+            self.try_round_numbers(context);
+        } else if !has_converged {
+            self.try_round_numbers(context);
+        } else if self.curvature.is_saddle() && budget.effort == Effort::Thorough {
+            self.try_from_nearby(context, budget, Self::iterate);
+        }
+    }
+
+    /// Runs a method from just beside the point, and goes back unless it ends lower.
+    fn try_from_nearby(
+        &mut self,
+        context: &mut Context<'_>,
+        budget: Budget,
+        method: fn(&mut Self, &mut Context<'_>, Budget) -> Option<()>,
+    ) {
+        let value = if self.task.violation() <= NEARLY_FEASIBLE { self.task.value } else { f64::INFINITY };
+        self.kept.0.clone_from(&self.task.point);
+        self.kept.1.clear();
+        self.kept.1.extend(self.task.rows.iter().map(|row| row.multiplier));
+        self.shake(context, 0.01);
+        method(self, context, budget);
+        let is_feasible = self.restore(context, 1e-2 * NEARLY_FEASIBLE, budget) <= NEARLY_FEASIBLE;
+        if !(is_feasible && self.task.linearise(context).is_some() && self.task.value < value) {
+            self.task.point.clone_from(&self.kept.0);
+            self.task.rows.iter_mut().zip(&self.kept.1).for_each(|(row, &kept)| row.multiplier = kept);
+            self.task.linearise(context);
         }
     }
 
     /// Returns nothing unless it converged.
     fn iterate(&mut self, context: &mut Context<'_>, budget: Budget) -> Option<()> {
         self.task.linearise(context)?;
-        let floor = (self.task.value.abs() + largest(&self.task.gradient)).clamp(1e-200, 1e-2);
+        let floor = self.objective_floor();
         let (mut damping, mut failures, mut restorations, mut idle) = (0.03, 0, 0, 0);
         self.held.clear();
         self.curvature.remedy = 0;
@@ -55,10 +67,10 @@ impl Descent {
             }
             let size = self.task.value.abs() + floor;
             let (unit, violation) = (largest(&self.task.gradient).max(1e-10 * size), self.task.violation());
-            self.curvature.measure(context, &mut self.task, unit);
+            self.curvature.measure(context, &mut self.task, |_, row| row.multiplier, unit);
             let is_elastic = self.propose(context, unit, damping)?;
             let target = self.weigh(unit, violation);
-            let (length, enough) = (largest(&self.step), ACCURACY * size + target.noise);
+            let (length, enough) = (largest(&self.step), self.enough(floor) + target.noise);
             let is_stuck = (is_elastic || failures > 1) && violation > NEARLY_FEASIBLE;
             if is_stuck && restorations >= budget.patience() {
                 return None;
@@ -96,12 +108,11 @@ impl Descent {
             };
             damping = damping.max(DAMPING[0]).min(DAMPING[1]);
         }
-        self.try_round_numbers(context);
         None
     }
 
     /// Solves the quadratic model for the step and the multipliers. Returns whether some row gave way.
-    fn propose(&mut self, context: &mut Context<'_>, unit: f64, damping: f64) -> Option<bool> {
+    pub fn propose(&mut self, context: &mut Context<'_>, unit: f64, damping: f64) -> Option<bool> {
         let stiffness = self.curvature.convexify(&mut self.qp, &self.task, &self.held, damping)?;
         self.scratch.clear();
         self.scratch.extend(self.task.gradient.iter().map(|entry| entry / unit));
@@ -119,7 +130,7 @@ impl Descent {
     }
 
     /// Sets the weights so that the step lowers the merit function. They forget large multipliers slowly.
-    fn weigh(&mut self, unit: f64, violation: f64) -> Target {
+    pub fn weigh(&mut self, unit: f64, violation: f64) -> Target {
         for row in &mut self.task.rows {
             let needed = 1.5 * row.multiplier.abs() + 1e-3 * unit / row.norm;
             row.weight = needed.max(needed.sqrt() * row.weight.sqrt());
@@ -133,7 +144,7 @@ impl Descent {
         }
         let (penalty, noise) = self.task.penalty();
         let (merit, noise) = (self.task.value + penalty, self.task.noise + noise);
-        Target { merit, noise, gain: relief - slope, violation: violation.max(1.0) }
+        Target { merit, noise, gain: relief - slope, violation: violation.max(0.4) }
     }
 
     /// Notes which rows should stay active: the equations, and those that were active and are close to it.
@@ -152,16 +163,14 @@ impl Descent {
         is_same
     }
 
-    /// Newton's method only creeps up to a kink, and kinks tend to lie at round numbers.
-    fn try_round_numbers(&mut self, context: &mut Context<'_>) {
-        let trials = self.task.try_points(context, |x, scale, _| {
-            let radius = |lane: usize| if lane == 0 { 0.0 } else { scale * 0.03f64.powi(lane as i32) };
-            each(|lane| simplest(widen(Interval::point(x), radius(lane))).unwrap_or(x))
-        });
-        let allowed = (0..trials.merit.len()).filter(|&lane| trials.violation[lane] <= trials.violation[0]);
-        if let Some(lane) = allowed.min_by(|&a, &b| trials.merit[a].total_cmp(&trials.merit[b])) {
-            self.task.accept(lane);
-        }
+    /// What stands in for the objective's size as that goes to zero.
+    pub fn objective_floor(&self) -> f64 {
+        (self.task.value.abs() + largest(&self.task.gradient)).clamp(1e-200, 1e-2)
+    }
+
+    /// A gain too small to go on for.
+    pub fn enough(&self, floor: f64) -> f64 {
+        ACCURACY * (self.task.value.abs() + floor)
     }
 }
 
