@@ -76,5 +76,5 @@ macro_rules! include_model {
 pub mod __private {
     pub use cspc_interval::*;
     pub use cspc_program::*;
-    pub use cspc_runtime::{Model, Problem};
+    pub use cspc_runtime::{Embed, Model, Problem};
 }

@@ -129,8 +129,16 @@ pub trait Field<S = Interval> {
     /// Takes its scalars from the start of a slice.
     fn read(scalars: &[S]) -> Self;
 
+    /// Visits its scalars in order.
+    fn each(&self, visit: &mut impl FnMut(&S));
+
     /// Appends its scalars.
-    fn write(&self, scalars: &mut Vec<S>);
+    fn write(&self, scalars: &mut Vec<S>)
+    where
+        S: Copy,
+    {
+        self.each(&mut |&scalar| scalars.push(scalar));
+    }
 }
 
 macro_rules! scalars {
@@ -142,8 +150,8 @@ macro_rules! scalars {
                 scalars[0]
             }
 
-            fn write(&self, scalars: &mut Vec<Self>) {
-                scalars.push(*self);
+            fn each(&self, visit: &mut impl FnMut(&Self)) {
+                visit(self);
             }
         }
     )+};
@@ -157,8 +165,8 @@ impl<S, T: Field<S>, const N: usize> Field<S> for [T; N] {
         array::from_fn(|index| T::read(&scalars[index * T::SCALARS..]))
     }
 
-    fn write(&self, scalars: &mut Vec<S>) {
-        self.iter().for_each(|element| element.write(scalars));
+    fn each(&self, visit: &mut impl FnMut(&S)) {
+        self.iter().for_each(|element| element.each(visit));
     }
 }
 
@@ -169,7 +177,7 @@ impl<S, T: Field<S>, const FIRST: i64, const N: usize> Field<S> for Ranged<T, FI
         Self(Field::read(scalars))
     }
 
-    fn write(&self, scalars: &mut Vec<S>) {
-        self.0.write(scalars);
+    fn each(&self, visit: &mut impl FnMut(&S)) {
+        self.0.each(visit);
     }
 }

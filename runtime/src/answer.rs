@@ -135,6 +135,8 @@ macro_rules! display_by_name {
         }
     )*};
 }
+impl std::error::Error for Reason {}
+
 display_by_name!(Status, Reason, Kind, Feasibility);
 
 /// A box of an [`Answer`]. It dereferences to the model's solution type, whose fields are the unknowns.

@@ -22,6 +22,7 @@ pub struct Boxes {
     pub(crate) news: [News; NETWORKS],
     /// For each constraint, the lanes in which it holds on the whole box. Then for each alternative, those
     /// in which it fails on the whole box or its clause holds. Then for each clause, those in which it holds.
+    /// Last, for each alternative again, those in which it holds.
     pub(crate) entailed: Vec<u8>,
     /// Lanes that seem to hold one regular root, so that a proof is worth trying.
     pub(crate) promising: u8,

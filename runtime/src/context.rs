@@ -34,6 +34,28 @@ pub struct Context<'a> {
     next_poll: u64,
 }
 
+/// The memory in which a [`Context`] runs kernels, which may outlive it.
+#[derive(Default)]
+pub(crate) struct Buffers {
+    outputs: Vec<Pack>,
+    stage: Vec<Pack>,
+    pub registers: Vec<Pack>,
+    costs: Vec<u32>,
+}
+
+impl Buffers {
+    /// They need not grow to run any kernel up to the one given.
+    pub fn new(system: &System, last_kernel: Option<KernelId>) -> Self {
+        let packs = |count| vec![Pack::splat(Interval::ZERO); count];
+        Self {
+            outputs: packs(system.identity.len() + 1),
+            stage: packs(system.identity.len()),
+            registers: packs(system.runner.registers()),
+            costs: Vec::with_capacity(last_kernel.map_or(0, |last| last as usize + 1)),
+        }
+    }
+}
+
 impl<'a> Context<'a> {
     /// The width below which the search no longer splits.
     pub fn precision(&self) -> f64 {
@@ -57,20 +79,34 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn new(system: &'a System, control: &'a Control<'a>, precision: f64) -> Self {
-        let packs = |count| vec![Pack::splat(Interval::ZERO); count];
+        Self::resume(system, control, precision, Buffers::new(system, None))
+    }
+
+    /// Allocates nothing.
+    pub(crate) fn resume(
+        system: &'a System,
+        control: &'a Control<'a>,
+        precision: f64,
+        buffers: Buffers,
+    ) -> Self {
+        let Buffers { outputs, stage, registers, costs } = buffers;
         Self {
             system,
             control,
             precision,
             stats: Stats { threads: 1, ..Stats::default() },
-            outputs: packs(system.identity.len() + 1),
-            stage: packs(system.identity.len()),
+            outputs,
+            stage,
             smear: Smear::default(),
             cases: Cases::default(),
-            registers: packs(system.runner.registers()),
-            costs: Vec::new(),
+            registers,
+            costs,
             next_poll: 0,
         }
+    }
+
+    pub(crate) fn suspend(self) -> Buffers {
+        Buffers { outputs: self.outputs, stage: self.stage, registers: self.registers, costs: self.costs }
     }
 
     /// Whether undecided boxes are split down to the precision even where that decides nothing: in a

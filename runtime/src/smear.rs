@@ -32,7 +32,7 @@ pub(crate) struct Smear {
     pub partials: Vec<Partial>,
     /// For each constraint, the lanes in which its partials are no derivatives.
     pub irregular: Vec<u8>,
-    /// For each constraint that was open, the lanes in which it holds on the whole box.
+    /// For each constraint, the lanes in which it holds on the whole box.
     pub holds: Vec<u8>,
     /// For each constraint, the width of its value.
     pub spans: Vec<Reals>,
@@ -66,14 +66,15 @@ impl Context<'_> {
         smear.spans.clear();
         smear.overflows = 0;
         smear.holds.clear();
-        for (index, (constraint, entailed)) in
-            system.tables.comparisons().zip(&mut boxes.entailed).enumerate()
-        {
-            let (arity, open) = (constraint.row.arity as usize, boxes.live & !*entailed);
+        for (index, constraint) in system.tables.comparisons().enumerate() {
+            let is_alternative = index >= system.tables.constraints.len();
+            let holding = if is_alternative { system.holding_of(index) } else { index };
+            let held = boxes.entailed[holding];
+            let (arity, open) = (constraint.row.arity as usize, boxes.live & !boxes.entailed[index] & !held);
             if open == 0 {
                 smear.partials.resize(smear.partials.len() + arity, Partial::default());
                 smear.irregular.push(0);
-                smear.holds.push(0);
+                smear.holds.push(held);
                 smear.spans.push([0.0; LANES]);
                 continue;
             }
@@ -86,15 +87,15 @@ impl Context<'_> {
             };
             smear.overflows |= open & lanes_where(|l| neg_lo[l] + hi[l] == f64::INFINITY);
             let (fails, holds) = (open & (fails | flags.empty), open & holds & !flags.undefined);
-            smear.holds.push(holds);
-            if index < system.tables.constraints.len() {
-                boxes.live &= !fails;
-                *entailed |= holds;
+            smear.holds.push(held | holds);
+            boxes.entailed[holding] |= holds;
+            if is_alternative {
+                boxes.entailed[index] |= fails;
             } else {
-                *entailed |= fails;
+                boxes.live &= !fails;
             }
             // Where the gradient means nothing, the variables are ranked by width alone.
-            let (done, irregular) = (*entailed | holds, flags.irregular);
+            let (done, irregular) = (boxes.entailed[index] | held | holds, flags.irregular);
             let ceiling = each(|l| {
                 if done >> l & 1 != 0 {
                     0.0

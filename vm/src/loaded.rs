@@ -1,6 +1,6 @@
 //! A model read at run time.
 
-use std::ops::Deref;
+use std::ops::{Deref, DerefMut};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -156,6 +156,20 @@ impl cspc_runtime::Model for Loaded {
     }
 }
 
+impl cspc_runtime::Embed for Loaded {
+    fn write_parameters(&self, scalars: &mut Vec<Interval>) {
+        scalars.extend(self.parameters().map(|(_, span)| span));
+    }
+
+    fn write_bounds(solution: &Solution, scalars: &mut Vec<Interval>) {
+        scalars.extend_from_slice(solution);
+    }
+
+    fn read_bounds(solution: &mut Solution, bounds: &[Interval]) {
+        solution.iter_mut().zip(bounds).for_each(|(side, &new)| *side = new);
+    }
+}
+
 /// A box of a [`Loaded`] model: a slice with one interval for each unknown, in declaration order.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Solution(Box<[Interval]>);
@@ -165,5 +179,11 @@ impl Deref for Solution {
 
     fn deref(&self) -> &[Interval] {
         &self.0
+    }
+}
+
+impl DerefMut for Solution {
+    fn deref_mut(&mut self) -> &mut [Interval] {
+        &mut self.0
     }
 }

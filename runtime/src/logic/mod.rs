@@ -74,6 +74,14 @@ impl Clause {
     /// Its truth, from that of each comparison.
     pub fn verdicts(&self, test: &mut impl FnMut(u32) -> Verdicts) -> Verdicts {
         let Shape::AtLeast(need, parts) = &self.shape else { return test(self.rows.start) };
+        if *need == parts.len() {
+            let both =
+                |a: Verdicts, b: Verdicts| Verdicts { always: a.always & b.always, never: a.never | b.never };
+            return parts
+                .iter()
+                .map(|part| part.verdicts(test))
+                .fold(Verdicts { always: u8::MAX, never: 0 }, both);
+        }
         let (mut held, mut failed) = ([0; LANES], [0; LANES]);
         for part in parts {
             let own = part.verdicts(test);

@@ -6,11 +6,12 @@
 use cspc_interval::{Interval, LANES, Pack};
 use cspc_program::Relation;
 
-use super::{Clause, Shape};
+use super::{Clause, Shape, Verdicts};
 use crate::bitset::ones;
 use crate::context::Job;
 use crate::contractor::shrank;
 use crate::simd::{self, each, lanes_where};
+use crate::system::System;
 use crate::{Boxes, Context, Contractor, integers};
 
 /// A slow convergence between the clauses and the constraints is cut off after this many rounds.
@@ -30,20 +31,28 @@ pub(crate) trait Literals {
     /// `n + 1 - k` fail.
     const ARE_NEGATED: bool;
 
+    /// What is already known of a comparison itself.
+    fn known(&self, row: u32) -> Verdicts;
+
     /// Returns the live lanes in which something is left. The packs may mean nothing in the others.
     fn narrow(&mut self, row: u32, live: u8, packs: &mut [Pack], context: &mut Context<'_>) -> u8;
 }
 
-/// Forward/backward revision, of the alternatives that have not failed yet by [`Boxes::entailed`].
-struct Revised<'a>(&'a [u8]);
+/// Forward/backward revision, of the alternatives that [`Boxes::entailed`] leaves undecided.
+struct Revised<'a>(&'a [u8], &'a System);
 
 impl Literals for Revised<'_> {
     const ARE_NEGATED: bool = false;
 
+    fn known(&self, row: u32) -> Verdicts {
+        Verdicts { always: self.0[self.1.holding_of(row as usize)], never: self.0[row as usize] }
+    }
+
     fn narrow(&mut self, row: u32, live: u8, packs: &mut [Pack], context: &mut Context<'_>) -> u8 {
-        let live = live & !self.0[row as usize];
-        if live == 0 {
-            return 0;
+        let Verdicts { always, never } = self.known(row);
+        let live = live & !never;
+        if live & !always == 0 {
+            return live;
         }
         let system = context.system;
         let comparison = system.constraint(row);
@@ -74,11 +83,25 @@ impl<C> WithClauses<C> {
         Self { inner, ratio, narrower: Narrower::default() }
     }
 
+    /// The same, with all the memory that it will ever need.
+    pub fn with_room_for(mut self, system: &System) -> Self {
+        fn stacked(clause: &Clause) -> usize {
+            let Shape::AtLeast(need, parts) = &clause.shape else { return 0 };
+            let own = if *need == parts.len() { 0 } else { (1 + parts.len()) * clause.variables.len() };
+            own + parts.iter().map(stacked).max().unwrap_or(0)
+        }
+        self.narrower.packs.reserve(system.unknowns);
+        self.narrower.stack.reserve(system.clauses.iter().map(stacked).max().unwrap_or(0));
+        self.narrower.ends.iter_mut().for_each(|ends| ends.reserve(system.tables.clauses.len()));
+        self
+    }
+
     /// Returns the lanes in which a variable shrank.
     fn revise(&mut self, clause: &Clause, live: u8, boxes: &mut Boxes, context: &mut Context<'_>) -> u8 {
         let variables = || clause.variables.iter().map(|&variable| variable as usize);
         variables().for_each(|variable| self.narrower.packs[variable] = boxes.packs[variable]);
-        let alive = self.narrower.narrow(clause, live, &mut Revised(&boxes.entailed), context);
+        let alive =
+            self.narrower.narrow(clause, live, &mut Revised(&boxes.entailed, context.system), context);
         let shrank =
             |variable: usize| shrank(&self.narrower.packs[variable], &boxes.packs[variable], self.ratio);
         let moved = variables().fold(0, |moved, variable| moved | shrank(variable));
@@ -143,13 +166,13 @@ impl Narrower {
         }
     }
 
-    fn some_of(
+    fn some_of<L: Literals>(
         &mut self,
         clause: &Clause,
-        need: usize,
+        mut need: usize,
         parts: &[Clause],
         live: u8,
-        literals: &mut impl Literals,
+        literals: &mut L,
         context: &mut Context<'_>,
     ) -> u8 {
         let (start, width) = (self.stack.len(), clause.variables.len());
@@ -157,6 +180,17 @@ impl Narrower {
         self.stack.extend(variables().map(|(_, variable)| self.packs[variable]));
         let mut survivors = [0; LANES];
         for part in parts {
+            // Near the border of a set, most parts are decided alike in all the lanes.
+            let Verdicts { always, never } = part.verdicts(&mut |row| literals.known(row));
+            let (counts, is_lost) = if L::ARE_NEGATED { (never, always) } else { (always, never) };
+            need -= usize::from(live & !counts == 0);
+            if need == 0 {
+                self.stack.truncate(start);
+                return live;
+            }
+            if live & !counts == 0 || live & !is_lost == 0 {
+                continue;
+            }
             let alive = self.narrow(part, live, literals, context);
             ones(alive).for_each(|lane| survivors[lane] += 1);
             let gate = simd::gate(alive).hi;

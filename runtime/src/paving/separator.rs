@@ -10,7 +10,7 @@ use cspc_program::Relation;
 use super::expansion::Expansions;
 use crate::bitset::ones;
 use crate::context::Job;
-use crate::logic::{Literals, Narrower};
+use crate::logic::{Literals, Narrower, Verdicts};
 use crate::proof::{self, Truth};
 use crate::simd::{self, each, lanes_where};
 use crate::{Boxes, Context};
@@ -40,6 +40,13 @@ pub(super) struct Rows {
     /// The live lanes in which it is undecided, and matters.
     pub open: Vec<u8>,
     expansions: Expansions,
+}
+
+impl Rows {
+    fn known(&self, row: u32) -> Verdicts {
+        let (always, open) = (self.holds[row as usize], self.open[row as usize]);
+        Verdicts { always, never: !always & !open }
+    }
 }
 
 impl Separator {
@@ -80,9 +87,6 @@ impl Separator {
                     Truth::Never => boxes.refute(lane),
                     Truth::Maybe => {}
                 }
-            }
-            if !is_alternative {
-                holds[row] |= boxes.entailed[row];
             }
             open.push(boxes.live & !boxes.entailed[row] & !holds[row]);
         }
@@ -151,8 +155,12 @@ struct Holding<'a>(&'a mut Rows);
 impl Literals for Holding<'_> {
     const ARE_NEGATED: bool = false;
 
+    fn known(&self, row: u32) -> Verdicts {
+        self.0.known(row)
+    }
+
     fn narrow(&mut self, row: u32, live: u8, packs: &mut [Pack], context: &mut Context<'_>) -> u8 {
-        let live = live & (self.0.open[row as usize] | self.0.holds[row as usize]);
+        let live = live & !self.known(row).never;
         self.0.expansions.narrow(row, context.system.constraint(row).relation.range(), live, packs, context)
     }
 }
@@ -162,6 +170,10 @@ struct Failing<'a>(&'a mut Rows);
 
 impl Literals for Failing<'_> {
     const ARE_NEGATED: bool = true;
+
+    fn known(&self, row: u32) -> Verdicts {
+        self.0.known(row)
+    }
 
     fn narrow(&mut self, row: u32, live: u8, packs: &mut [Pack], context: &mut Context<'_>) -> u8 {
         let (system, live) = (context.system, live & !self.0.holds[row as usize]);

@@ -3,13 +3,14 @@
 mod blocks;
 mod network;
 mod ordering;
+mod parameters;
 mod structure;
 mod twins;
 
 use std::sync::Arc;
 
 use cspc_interval::{Interval, LaneKind, Pack};
-use cspc_program::{Bound, Call, Constraint, Relation, Tables};
+use cspc_program::{Constraint, Relation, Tables};
 
 pub(crate) use blocks::Block;
 pub(crate) use network::{NETWORKS, Network, NetworkId};
@@ -21,7 +22,7 @@ use crate::contractor::{QuadraticRows, Scope};
 use crate::logic::Clause;
 use crate::problem::Runner;
 use crate::unions::UnionKernels;
-use crate::{Problem, Reason, integers};
+use crate::{Problem, Reason};
 
 /// A constant wider than this share of its magnitude is uncertain, and not merely rounded.
 const ROUNDING: f64 = 1e-12;
@@ -66,13 +67,10 @@ impl System {
             problem.runners.iter().find(|(kind, _)| *kind == lanes).ok_or(Reason::UnsupportedLanes)?;
         let tables = &problem.tables;
         let mut constants = tables.constants.to_vec();
-        for &(slot, parameter) in tables.parameter_slots.iter() {
-            let value = problem.parameters.get(parameter as usize).filter(|value| !value.is_empty());
-            constants[slot as usize] = *value.ok_or(Reason::EmptyParameter)?;
-        }
-
+        parameters::place(tables, &problem.parameters, &mut constants).ok_or(Reason::EmptyParameter)?;
+        let registers = &mut vec![Pack::default(); problem.exact.registers()];
         let (mut domain, inner_domain): (Vec<_>, Vec<_>) = (tables.variables.iter())
-            .map(|variable| domain_between(variable.lower, variable.upper, problem, &constants))
+            .map(|variable| parameters::domain_of(variable, &*problem.exact, &constants, registers))
             .unzip();
         let unknowns = domain.len();
         let integers: Vec<u32> =
@@ -80,7 +78,6 @@ impl System {
         let mut integer_set = BitSet::new(if integers.is_empty() { 0 } else { unknowns });
         for &variable in &integers {
             integer_set.insert(variable as usize);
-            domain[variable as usize] = integers::round(domain[variable as usize]);
         }
         let is_free = |variable: &u32| domain[*variable as usize].inf() < domain[*variable as usize].sup();
         let free: Vec<u32> = (0..unknowns as u32).filter(is_free).collect();
@@ -164,57 +161,16 @@ impl System {
 
     /// The length of [`Boxes::entailed`](crate::Boxes::entailed).
     pub fn entailments(&self) -> usize {
-        self.entailment_of(self.clauses.len())
+        self.entailment_of(self.clauses.len()) + self.tables.alternatives.len()
+    }
+
+    /// The second place of an alternative there, which says where it holds.
+    pub fn holding_of(&self, row: usize) -> usize {
+        self.entailment_of(self.clauses.len()) + row - self.tables.constraints.len()
     }
 
     /// The place of a clause there.
     pub fn entailment_of(&self, clause: usize) -> usize {
         self.tables.constraints.len() + self.tables.alternatives.len() + clause
-    }
-}
-
-/// An outer and an inner enclosure of the interval between two bounds.
-fn domain_between(
-    lower: Bound,
-    upper: Bound,
-    problem: &Problem,
-    constants: &[Interval],
-) -> (Interval, Interval) {
-    let (mut outer, mut inner) = (Interval::ENTIRE, Interval::ENTIRE);
-    for (bound, is_upper) in [(lower, false), (upper, true)] {
-        let Some((value, always_defined)) = evaluate(bound, problem, constants) else { continue };
-        let side = |lowest: f64, highest: f64| match is_upper {
-            true => Interval::new(f64::NEG_INFINITY, highest),
-            false => Interval::new(lowest, f64::INFINITY),
-        };
-        if value.is_empty() {
-            return (Interval::EMPTY, Interval::EMPTY);
-        }
-        outer = outer.meet(side(value.inf(), value.sup()));
-        inner = if always_defined { inner.meet(side(value.sup(), value.inf())) } else { Interval::EMPTY };
-    }
-    (outer, inner)
-}
-
-/// A finite bound's enclosure, and whether it is defined for every value of the parameters.
-fn evaluate(bound: Bound, problem: &Problem, constants: &[Interval]) -> Option<(Interval, bool)> {
-    match bound {
-        Bound::Infinite => None,
-        Bound::Fixed(value) => Some((value, true)),
-        Bound::Computed(kernel, row) => {
-            let mut outputs = [Pack::splat(Interval::EMPTY)];
-            let mut call = Call {
-                variables: &[],
-                operands: &[],
-                constants: &constants[row.first_constant as usize..],
-                range: Interval::ENTIRE,
-                live: 1,
-                outputs: &mut outputs,
-                registers: &mut vec![Pack::splat(Interval::ZERO); problem.exact.registers()],
-            };
-            let flags = problem.exact.run(kernel, &mut call);
-            let value = if flags.empty & 1 == 0 { outputs[0].get(0) } else { Interval::EMPTY };
-            Some((value, flags.undefined & 1 == 0))
-        }
     }
 }

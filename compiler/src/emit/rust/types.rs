@@ -61,20 +61,22 @@ pub(super) fn typed(
         #common
         #visibility struct #solution { #(#unknown_fields)* }
     };
-    let (names, starts) =
-        (unknowns.iter().map(|field| &field.name), unknowns.iter().map(|field| number(field.scalars.start)));
+    let (names, starts): (Vec<_>, _) = (
+        unknowns.iter().map(|field| &field.name).collect(),
+        unknowns.iter().map(|field| number(field.scalars.start)),
+    );
     let [mut defaults, mut writes, mut unions, mut union_defaults] = [(); 4].map(|()| TokenStream::new());
     for Field { name, scalars, is_union, .. } in &parameters {
-        let (start, end) = (number(scalars.start), number(scalars.end));
+        let start = number(scalars.start);
         if *is_union {
             let function = format_ident!("from_{}", scalars.start);
             union_defaults.extend(default_unions(&function, &model.parameters[scalars.clone()]));
             defaults.extend(quote!(#name: #root::Field::read(&__unions::#function()),));
-            writes.extend(quote!(__parameters.extend_from_slice(&__compiled::DEFAULTS[#start..#end]);));
+            writes.extend(quote!(#root::Field::<#root::Union>::each(&self.#name, &mut |__union| __parameters.push(__union.span()));));
             unions.extend(quote!(.with_unions(#start, &self.#name)));
         } else {
             defaults.extend(quote!(#name: #root::Field::read(&__compiled::DEFAULTS[#start..]),));
-            writes.extend(quote!(#root::Field::write(&self.#name, &mut __parameters);));
+            writes.extend(quote!(#root::Field::write(&self.#name, __parameters);));
         }
     }
     let union_defaults =
@@ -93,12 +95,22 @@ pub(super) fn typed(
 
             fn problem(&self) -> #root::Problem {
                 let mut __parameters = ::std::vec::Vec::new();
-                #writes
+                #root::Embed::write_parameters(self, &mut __parameters);
                 #root::Problem::new(::std::sync::Arc::new(__compiled::tables()), __compiled::Compiled, &__parameters) #unions
             }
 
             fn solution(__bounds: &[#root::Interval]) -> #solution {
                 #solution { #(#names: #root::Field::read(&__bounds[#starts..])),* }
+            }
+        }
+
+        impl #root::Embed for #name {
+            fn write_parameters(&self, __parameters: &mut ::std::vec::Vec<#root::Interval>) {
+                #writes
+            }
+
+            fn write_bounds(__solution: &#solution, __bounds: &mut ::std::vec::Vec<#root::Interval>) {
+                #(#root::Field::write(&__solution.#names, __bounds);)*
             }
         }
     };
