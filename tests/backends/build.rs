@@ -12,9 +12,15 @@ use cspc_compiler::emit::{Options, rust_text};
 use cspc_compiler::{Format, Source, read};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let model = read(&Source::new("sample", samples::model(&samples::generated())), Format::Csp)?;
-    let text = rust_text(&model, &Options::new("Sample").untyped())?;
-    fs::write(Path::new(&env::var("OUT_DIR")?).join("sample.rs"), text)?;
+    let untyped = [
+        ("Sample", samples::model(&samples::generated())),
+        ("Optimised", samples::optimisation(&samples::operations())),
+    ];
+    for (name, text) in untyped {
+        let text =
+            rust_text(&read(&Source::new("sample", text), Format::Csp)?, &Options::new(name).untyped())?;
+        fs::write(Path::new(&env::var("OUT_DIR")?).join(name.to_lowercase() + ".rs"), text)?;
+    }
     for name in ["awkward", "crossing", "empty"] {
         cspc_compiler::build(format!("models/{name}.csp"))?;
     }

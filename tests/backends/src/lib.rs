@@ -4,6 +4,7 @@
 
 mod compiling;
 mod loading;
+mod optimising;
 mod oracle;
 mod samples;
 mod snapshots;

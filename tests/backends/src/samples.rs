@@ -69,6 +69,11 @@ fn pick<T: Clone>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())].clone()
 }
 
+/// The same with an objective, which brings kernels of its own.
+pub fn optimisation(expressions: &[Term]) -> String {
+    model(expressions) + "minimize x[0];"
+}
+
 /// Every operation alone, and on a parameter.
 pub fn operations() -> Vec<Term> {
     let mut all: Vec<_> = FUNCTIONS.iter().map(|name| call(name, x(0))).collect();

@@ -15,7 +15,7 @@ use crate::samples::{self, Term, VARIABLES};
 include!(concat!(env!("OUT_DIR"), "/sample.rs"));
 
 /// Every lane type, and with `None` the scalar one.
-fn lane_kinds() -> impl Iterator<Item = Option<LaneKind>> {
+pub fn lane_kinds() -> impl Iterator<Item = Option<LaneKind>> {
     LaneKind::available().map(Some).chain([None])
 }
 
@@ -78,7 +78,7 @@ pub fn number(rng: &mut Rng) -> f64 {
 }
 
 /// Boxes around one point. The first is the point itself, and `z` is 0 in all.
-fn around(rng: &mut Rng, point: &[f64]) -> Inputs {
+pub fn around(rng: &mut Rng, point: &[f64]) -> Inputs {
     let sizes: [f64; LANES] =
         array::from_fn(|lane| [0.0, 1e-9, 1e-3, 1e-2, 0.3, 2.0, 1e6, f64::INFINITY][lane]);
     let mut variables = vec![Pack::default(); VARIABLES + 1];
@@ -93,11 +93,11 @@ fn around(rng: &mut Rng, point: &[f64]) -> Inputs {
     Inputs { variables, parameter: number(rng), range: Interval::ZERO, live }
 }
 
-fn lanes(bits: u8) -> impl Iterator<Item = usize> {
+pub fn lanes(bits: u8) -> impl Iterator<Item = usize> {
     (0..LANES).filter(move |lane| bits >> lane & 1 == 1)
 }
 
-fn overlap(a: Interval, b: Interval) -> bool {
+pub fn overlap(a: Interval, b: Interval) -> bool {
     !a.meet(b).is_empty()
 }
 
