@@ -208,8 +208,8 @@ pub struct Tables {
     /// their operands, and give an enclosure that is tight near it and holds where the row does. A lane that
     /// they flag in any way has none.
     pub cuts: Cow<'static, [Reviser]>,
-    /// In an optimisation, either nothing or every constraint that is not linear, and the objective if it is
-    /// not, which has no source. These kernels take a direction after their operands, and write the Hessian
+    /// In an optimisation, either nothing or every [comparison](Self::comparison) that is not linear, and the
+    /// objective if it is not, which has no source. These kernels take a direction after their operands, and write the Hessian
     /// times that as a gradient is written, unless they flag the lane irregular.
     pub curvatures: Cow<'static, [Reviser]>,
     /// How many variables the quadratic form adds. They are like the auxiliary ones and follow them, but

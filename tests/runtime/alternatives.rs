@@ -1,6 +1,6 @@
 //! `or`, union domains and memberships.
 
-use cspc::{Interval, Kind, Status};
+use cspc::{Interval, Kind, Shaving, Status, Strategy};
 use fastrand::Rng;
 
 use crate::common::{check, count, listing, seeds, solver, strategy};
@@ -63,4 +63,12 @@ fn parameters_move_the_pieces_of_a_domain() {
     let turn = std::f64::consts::TAU;
     check(&answer, &[vec![-turn], vec![turn]], 1e-15, "a gap");
     assert_eq!((count(&answer, Kind::Unique), answer.boxes().len()), (2, 2));
+}
+
+#[test]
+fn what_fails_in_one_slice_is_not_held_against_the_next() {
+    let inner = Strategy::hc4().then(Strategy::shaving(Shaving::ACID0, Strategy::hc4()));
+    let text = "var x, y in [0, 9]; x^2 - x == 2 or x^2 - x == 56; y^2 - y == 0.75 or y^2 - y == 42;";
+    let answer = solver(text).strategy(Strategy::shaving(Shaving::CID.slices(24), inner)).solve();
+    check(&answer, &[vec![2.0, 1.5], vec![2.0, 7.0], vec![8.0, 1.5], vec![8.0, 7.0]], 1e-15, text);
 }

@@ -121,6 +121,10 @@ fn each_kind_of_model_has_its_optimum() {
             11.0,
         ),
         ("var x[12] in [-5, 5]; minimize sum(i in 0..12, x[i]^4 - 2*x[i]^2 + sqr(sin(pi*x[i])));", -12.0),
+        (
+            "var x[5]; sum(i in 0..5, x[i]^2) <= 5 or sum(i in 0..5, (x[i] - 9)^2) <= 1; minimize sum(i in 0..5, x[i]);",
+            -5.0,
+        ),
         ("var x; minimize 7;", 7.0),
     ] {
         let answer = solver(text).tolerance(0.0).solve();

@@ -65,7 +65,7 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
     let linked = stated.chunks(1).chain(clauses.alternatives.chunk_by(|a, b| a.origin == b.origin));
     let links = linked.map(|rows| rows.iter().flat_map(|row| row.function.variables()));
     let groups = minimised.as_ref().map_or(Vec::new(), |own| forms::groups(model, &own.function, links));
-    let curvatures = assembler.curvatures(model, stated, minimised.as_ref())?;
+    let curvatures = assembler.curvatures(model, [stated, &clauses.alternatives], minimised.as_ref())?;
     let analysis = forms::analyse(model, &comparisons);
     let revisers = assembler.revisers(model, &analysis.revisers, &constraints)?;
     let enclosures = assembler.enclosures(model, &analysis.enclosures)?;

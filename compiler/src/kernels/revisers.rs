@@ -98,10 +98,11 @@ impl Assembler {
     pub fn curvatures(
         &mut self,
         model: &Model,
-        stated: &[Comparison],
+        comparisons: [&[Comparison]; 2],
         objective: Option<&Comparison>,
     ) -> Result<Vec<Reviser>, Diagnostic> {
-        let rows = stated.iter().zip((0..).map(Some)).chain(objective.map(|own| (own, None)));
+        let rows =
+            comparisons.into_iter().flatten().zip((0..).map(Some)).chain(objective.map(|own| (own, None)));
         let bent = rows.filter(|row| !row.0.function.is_linear());
         let is_wanted = objective.is_some() && is_small(bent.clone().map(|row| row.0));
         self.rows(model, bent.filter(|_| is_wanted), Kind::CURVATURE)

@@ -8,7 +8,7 @@ use cspc_interval::{Interval, LANES};
 
 use super::Contractor;
 use super::hull::LARGEST_TABLEAU;
-use super::relaxation::{Bands, Frame};
+use super::relaxation::{Bands, Corners, Frame};
 use crate::bitset::ones;
 use crate::context::Job;
 use crate::lp::{End, Polytope, Simplex};
@@ -25,6 +25,7 @@ const DEEPER: f64 = 3.0;
 pub(crate) struct Bounder {
     frame: Frame,
     bands: Bands,
+    corners: Corners,
     programmes: [Programme; LANES],
     /// The lanes whose programme has a solution.
     solved: u8,
@@ -39,7 +40,7 @@ struct Programme {
     /// The solution: in the cube, and in the variables' own units.
     inside: Vec<f64>,
     point: Vec<f64>,
-    /// For each constraint `g`, the `λ` in the Lagrangian `f + Σ λ g`.
+    /// For each constraint and alternative `g`, the `λ` in the Lagrangian `f + Σ λ g`.
     multipliers: Vec<f64>,
 }
 
@@ -80,11 +81,16 @@ impl Bounder {
             *radius = (top - *centre).next_up();
         }
         self.bands.compute(boxes, &self.frame, context);
+        let tables = &*context.system.tables;
+        self.corners.prepare(boxes, context);
         let (mut open, mut started) = (0u8, 0u8);
         for lane in boxes.lanes() {
             let Programme { polytope, simplex, .. } = &mut self.programmes[lane];
             polytope.reset(boxes.packs.len());
             self.bands.add_to(polytope, lane, context);
+            if !tables.alternatives.is_empty() {
+                self.corners.add_to(polytope, tables.constraints.len(), boxes, lane, &self.frame, context);
+            }
             context.add_work((30 + polytope.coefficients.len() / 2) as u64);
             if polytope.is_empty {
                 boxes.refute(lane);
@@ -96,7 +102,7 @@ impl Bounder {
         }
         let given = open;
         for round in 0..MOST_ROUNDS {
-            if open == 0 || context.system.tables.cuts.is_empty() || context.should_stop() {
+            if open == 0 || tables.cuts.is_empty() || context.should_stop() {
                 break;
             }
             self.add_cuts(open, round, boxes, context);
@@ -182,16 +188,20 @@ impl Bounder {
             boxes.narrow(lane, variable, self.frame.half_line(variable, lane, reach, is_upper));
         }
         multipliers.clear();
-        multipliers.resize(tables.constraints.len(), 0.0);
+        multipliers.resize(tables.constraints.len() + tables.alternatives.len(), 0.0);
         for (row, multiplier) in simplex.multipliers() {
-            let name = polytope.names[row] as usize;
-            let own = tables
-                .enclosures
-                .get(name)
-                .unwrap_or_else(|| &tables.cuts[(name - tables.enclosures.len()) % tables.cuts.len()]);
-            if let Some(source) = own.source {
-                multipliers[source as usize] -=
-                    multiplier * polytope.scales[row] * self.frame.radii[objective][lane];
+            let name = polytope.names[row];
+            let (source, sign) = match (
+                name.checked_sub(Corners::FIRST_NAME),
+                (name as usize).checked_sub(tables.enclosures.len()),
+            ) {
+                (Some(corner), _) => (Some(corner / 4), if corner % 2 == 0 { -1.0 } else { 1.0 }),
+                (_, Some(cut)) => (tables.cuts[cut % tables.cuts.len()].source, -1.0),
+                _ => (tables.enclosures[name as usize].source, -1.0),
+            };
+            if let Some(source) = source {
+                multipliers[source as usize] +=
+                    sign * multiplier * polytope.scales[row] * self.frame.radii[objective][lane];
             }
         }
     }

@@ -43,14 +43,23 @@ impl LinearHull {
         }
     }
 
+    /// The first comparison that gets the rows of X-Newton, if any does. Alternatives have no affine form.
+    fn first_corner(&self, context: &Context<'_>) -> Option<usize> {
+        let tables = &context.system.tables;
+        match self.relaxation {
+            Relaxation::Affine => (!tables.alternatives.is_empty()).then_some(tables.constraints.len()),
+            _ => Some(0),
+        }
+    }
+
     #[inline(always)]
     fn contract_one(&mut self, boxes: &mut Boxes, lane: usize, context: &mut Context<'_>) {
         self.polytope.reset(boxes.packs.len());
         if self.relaxation != Relaxation::XNewton {
             self.bands.add_to(&mut self.polytope, lane, context);
         }
-        if self.relaxation != Relaxation::Affine {
-            self.corners.add_to(&mut self.polytope, boxes, lane, &self.frame, context);
+        if let Some(first) = self.first_corner(context) {
+            self.corners.add_to(&mut self.polytope, first, boxes, lane, &self.frame, context);
         }
         context.add_work((30 + self.polytope.coefficients.len() / 2) as u64);
         if self.polytope.is_empty {
@@ -130,6 +139,9 @@ impl Contractor for LinearHull {
             #[inline(always)]
             || {
                 self.frame.fit(boxes);
+                if self.first_corner(context).is_some() {
+                    self.corners.prepare(boxes, context);
+                }
                 if self.relaxation != Relaxation::XNewton {
                     self.bands.compute(boxes, &self.frame, context);
                 }

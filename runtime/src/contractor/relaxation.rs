@@ -8,6 +8,7 @@ use cspc_interval::{Interval, LANES};
 use cspc_program::{Flags, Relation, Reviser, Tables};
 
 use crate::context::Job;
+use crate::logic::Binding;
 use crate::lp::Polytope;
 use crate::rows::TINY;
 use crate::simd::{self, Reals, each};
@@ -181,15 +182,25 @@ pub(super) struct Corners {
     upper: Vec<bool>,
     slopes: Vec<Interval>,
     random: u64,
+    binding: Binding,
 }
 
 impl Corners {
+    /// The rows' names start here, four for each comparison. The odd ones are of its negative.
+    pub const FIRST_NAME: u32 = 1 << 30;
+
+    /// Ahead of adding the rows of some boxes.
+    pub fn prepare(&mut self, boxes: &Boxes, context: &Context<'_>) {
+        self.binding.find(context.system, boxes);
+    }
+
     /// About a corner `c`, each `x_j - c_j` has one sign. So `g(x) >= g(c) + Σ a_j (x_j - c_j)`, where `a_j`
     /// is the lower end of the slope if `c_j` is a lower end, and else the upper. An equation gives the
-    /// same for `-g`.
+    /// same for `-g`. It takes the comparisons that bind, from `first` on.
     pub fn add_to(
         &mut self,
         polytope: &mut Polytope,
+        first: usize,
         boxes: &Boxes,
         lane: usize,
         frame: &Frame,
@@ -203,13 +214,10 @@ impl Corners {
             self.random = self.random.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
             self.upper.push(self.random >> 63 != 0);
         }
-        let mut name = system.tables.enclosures.len() as u32;
-        for (constraint, entailed) in system.tables.constraints.iter().zip(&boxes.entailed) {
+        for row in self.binding.rows(lane, first) {
+            let (constraint, name) = (system.constraint(row), Self::FIRST_NAME + 4 * row);
             let operands = system.operands(constraint);
-            name += 4;
-            if entailed >> lane & 1 != 0
-                || !operands.iter().all(|&variable| self.bounds[variable as usize].is_bounded())
-            {
+            if !operands.iter().all(|&variable| self.bounds[variable as usize].is_bounded()) {
                 continue;
             }
             self.slopes.resize(operands.len(), Interval::ZERO);

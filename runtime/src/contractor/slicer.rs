@@ -31,6 +31,8 @@ pub(crate) struct Slicer {
     /// The box being shaved.
     pub bounds: Vec<Interval>,
     slices: Boxes,
+    /// What is known of the whole box. An alternative that fails in one slice may hold in the next.
+    entailed: Vec<u8>,
     /// The hull of the surviving slices so far, in the variables where it may be narrower than the box.
     hull: Vec<(usize, Interval)>,
     survivors: bool,
@@ -39,7 +41,7 @@ pub(crate) struct Slicer {
 impl Slicer {
     pub fn new(system: &System, inner: Box<dyn Contractor>, cut: Cut) -> Self {
         let (bounds, slices) = (system.domain.clone(), Boxes::new(system));
-        Self { inner, cut, bounds, slices, hull: Vec::new(), survivors: false }
+        Self { inner, cut, bounds, slices, entailed: Vec::new(), hull: Vec::new(), survivors: false }
     }
 
     pub fn begin(&mut self, boxes: &Boxes, lane: usize, context: &mut Context<'_>) {
@@ -49,6 +51,7 @@ impl Slicer {
         for (ours, theirs) in self.slices.entailed.iter_mut().zip(&boxes.entailed) {
             *ours = u8::MAX * (theirs >> lane & 1);
         }
+        self.entailed.clone_from(&self.slices.entailed);
     }
 
     pub fn end(&self, boxes: &mut Boxes, lane: usize) {
@@ -131,6 +134,9 @@ impl Slicer {
     ) -> u8 {
         let slices = &mut self.slices;
         slices.forget();
+        if !context.system.clauses.is_empty() {
+            slices.entailed.clone_from(&self.entailed);
+        }
         slices.live = u8::MAX >> (LANES - count);
         let is_integer = context.system.is_integer(variable);
         for lane in 0..count {

@@ -3,6 +3,7 @@
 //! The search never branches on a clause. It splits boxes, in which more and more alternatives fail.
 //! [`Boxes::entailed`](crate::Boxes::entailed) remembers those, and the clauses that are known to hold.
 
+mod binding;
 mod cases;
 mod narrow;
 
@@ -11,6 +12,7 @@ use std::ops::Range;
 use cspc_interval::LANES;
 use cspc_program::{Relation, Tables};
 
+pub(crate) use binding::Binding;
 pub(crate) use cases::Cases;
 pub(crate) use narrow::{Literals, Narrower, WithClauses};
 

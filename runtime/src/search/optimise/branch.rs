@@ -92,7 +92,7 @@ impl<'a> Splitter<'a> {
                 if is_regular { (slope.width() + straight * slope.mag()).min(HUGE) } else { 1.0 };
         }
         let mut partials = smear.partials.iter();
-        for (constraint, weight) in system.tables.constraints.iter().zip(bounder.multipliers(lane)) {
+        for (constraint, weight) in system.tables.comparisons().zip(bounder.multipliers(lane)) {
             for (&variable, partial) in system.operands(constraint).iter().zip(&mut partials) {
                 self.blame[variable as usize] +=
                     weight.abs() * (partial.width[lane] + straight * partial.magnitude[lane]);

@@ -18,6 +18,7 @@ use self::taylor::Taylor;
 use super::branch::is_fractional;
 use crate::contractor::{Bounder, CLASSES, classify};
 use crate::local::{Qp, Throttle};
+use crate::logic::Binding;
 use crate::proof::centre;
 use crate::system::System;
 use crate::{Boxes, Context};
@@ -42,6 +43,7 @@ const LARGEST_MULTIPLIER: f64 = 1e7;
 
 #[derive(Default)]
 pub(super) struct SecondOrder {
+    binding: Binding,
     taylor: Taylor,
     convex: Convex,
     qp: Qp,
@@ -65,6 +67,7 @@ impl SecondOrder {
         if system.tables.curvatures.is_empty() || system.free.len() > MOST_UNKNOWNS {
             return;
         }
+        self.binding.find(system, boxes);
         let classes = classify(boxes, context);
         for lane in boxes.lanes() {
             if self.throttles[classes[lane]].is_due(context) {
@@ -109,7 +112,8 @@ impl SecondOrder {
         context: &mut Context<'_>,
     ) -> Option<()> {
         self.is_tight = false;
-        (self.taylor.fit(boxes, lane, context) && !self.taylor.columns.is_empty()).then_some(())?;
+        (self.taylor.fit(boxes, lane, &self.binding, context) && !self.taylor.columns.is_empty())
+            .then_some(())?;
         for column in &mut self.taylor.columns {
             column.centre = bounder.point(lane).map_or(centre(column.side), |point| point[column.variable]);
         }

@@ -9,6 +9,7 @@ use cspc_interval::{Arithmetic, Interval, LANES, Pack};
 use cspc_program::{Relation, Reviser};
 
 use crate::context::Job;
+use crate::logic::Binding;
 use crate::{Boxes, Context};
 
 const NO_COLUMN: usize = usize::MAX;
@@ -17,7 +18,7 @@ const NO_COLUMN: usize = usize::MAX;
 pub(super) struct Taylor {
     /// The unknowns that are no points, which are the columns.
     pub columns: Vec<Column>,
-    /// The objective, and then the constraints that are open and smooth.
+    /// The objective, and then the comparisons that bind and are smooth.
     pub rows: Vec<Row>,
     pub gradients: Vec<(usize, Interval)>,
     /// On and below the diagonal.
@@ -49,7 +50,7 @@ pub(super) struct Row {
 
 impl Taylor {
     /// Takes a box and the Hessians on it. Returns whether the objective is smooth there.
-    pub fn fit(&mut self, boxes: &Boxes, lane: usize, context: &mut Context<'_>) -> bool {
+    pub fn fit(&mut self, boxes: &Boxes, lane: usize, binding: &Binding, context: &mut Context<'_>) -> bool {
         let tables = &*context.system.tables;
         self.columns.clear();
         self.column_of.clear();
@@ -76,18 +77,11 @@ impl Taylor {
             return false;
         }
         let mut curvatures = tables.curvatures.iter().peekable();
-        for (index, constraint) in (0..).zip(tables.constraints.iter()) {
+        for index in binding.rows(lane, 0) {
+            while curvatures.next_if(|own| own.source.is_some_and(|source| source < index)).is_some() {}
             let curvature = curvatures.next_if(|own| own.source == Some(index));
-            if boxes.entailed[index as usize] >> lane & 1 == 0 {
-                self.add_row(
-                    Some(index),
-                    constraint.relation == Relation::Equal,
-                    curvature,
-                    boxes,
-                    lane,
-                    context,
-                );
-            }
+            let is_equation = tables.comparison(index).relation == Relation::Equal;
+            self.add_row(Some(index), is_equation, curvature, boxes, lane, context);
         }
         true
     }
