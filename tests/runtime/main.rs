@@ -16,7 +16,9 @@ mod projective;
 #[allow(dead_code, reason = "the back ends' suite uses the rest")]
 #[path = "../backends/src/samples.rs"]
 mod samples;
+mod sets;
 mod strategies;
+mod streams;
 mod structure;
 mod traps;
 mod unbounded;

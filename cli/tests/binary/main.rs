@@ -8,6 +8,7 @@ mod compile;
 mod errors;
 mod formats;
 mod limits;
+mod pavings;
 
 use std::process::Output;
 

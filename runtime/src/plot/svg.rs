@@ -17,7 +17,7 @@ const STRIP: f64 = 60.0;
 const LETTER: f64 = 7.5;
 const LINE: f64 = 22.0;
 /// Axes whose spans differ by no more than this factor get one scale, so that a circle is round.
-const COMPARABLE: f64 = 2.5;
+const COMPARABLE: f64 = 4.0;
 /// A box that is too small to see gets a symbol, among up to this many roots or other boxes.
 const MOST_ROOTS: usize = 2000;
 const MOST_SPECKS: u64 = 200;

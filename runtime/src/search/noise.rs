@@ -54,7 +54,9 @@ impl Noise {
             system.uncertain || self.quiet.is_multiple_of(PATROL) || (self.was_found && self.quiet < PATROL);
         let suspect = |lane: usize, variable: usize| {
             let side = boxes.get(lane, variable);
-            alert || side.width() < NARROW * side.mag() || context.smear.overflows >> lane & 1 != 0
+            // A paving is split down to its precision wherever its values are finite.
+            let is_likely = !system.is_paving() && (alert || side.width() < NARROW * side.mag());
+            is_likely || context.smear.overflows >> lane & 1 != 0
         };
         let mut lanes =
             boxes.live & lanes_where(|lane| choices[lane].is_some_and(|chosen| suspect(lane, chosen)));

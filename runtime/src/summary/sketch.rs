@@ -10,9 +10,10 @@ use cspc_interval::Interval;
 
 use super::{Tally, widen};
 
-/// The sides that are remembered, unless that leaves room for fewer than [`LEAST_ROOM`] boxes.
-const MOST_SIDES: usize = 1 << 19;
+/// The sides that are remembered, within these limits on the boxes.
+const MOST_SIDES: usize = 1 << 20;
 const LEAST_ROOM: usize = 1 << 10;
+const MOST_ROOM: usize = 1 << 18;
 
 #[derive(Clone, Debug)]
 pub(super) struct Sketch {
@@ -26,7 +27,7 @@ pub(super) struct Sketch {
 
 impl Sketch {
     pub fn new(unknowns: usize) -> Self {
-        Self::with_room(unknowns, (MOST_SIDES / unknowns.max(2)).max(LEAST_ROOM))
+        Self::with_room(unknowns, (MOST_SIDES / unknowns.max(1)).clamp(LEAST_ROOM, MOST_ROOM))
     }
 
     pub fn with_room(unknowns: usize, room: usize) -> Self {
