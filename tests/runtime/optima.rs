@@ -125,6 +125,11 @@ fn each_kind_of_model_has_its_optimum() {
             "var x[5]; sum(i in 0..5, x[i]^2) <= 5 or sum(i in 0..5, (x[i] - 9)^2) <= 1; minimize sum(i in 0..5, x[i]);",
             -5.0,
         ),
+        (
+            "param t = 2; var p, q in [0, 1]; p + q == 1; minimize t*p*ln(p/(p + q)) + q*(2*ln(q) + 1) + p;",
+            1.0 - ln(4.0),
+        ),
+        ("int n in [1, 4]; minimize floor(n*n) + 1/n;", 2.0),
         ("var x; minimize 7;", 7.0),
     ] {
         let answer = solver(text).tolerance(0.0).solve();

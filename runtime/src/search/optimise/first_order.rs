@@ -29,6 +29,7 @@ pub(super) struct FirstOrder {
     is_loose: Vec<bool>,
     /// Lies in both the domain and the region searched.
     inner: Vec<Interval>,
+    bounds: Vec<Interval>,
 }
 
 impl FirstOrder {
@@ -41,7 +42,15 @@ impl FirstOrder {
             .flat_map(|own| system.operands(own))
             .for_each(|&variable| is_loose[variable as usize] = false);
         let inner = system.inner_domain.iter().zip(region).map(|(inner, side)| inner.meet(*side)).collect();
-        Self { keeps_ties, is_loose, inner, gradient: Vec::new(), regular: 0, moves: Vec::new() }
+        Self {
+            keeps_ties,
+            is_loose,
+            inner,
+            bounds: Vec::new(),
+            gradient: Vec::new(),
+            regular: 0,
+            moves: Vec::new(),
+        }
     }
 
     /// `f(x) ∈ f(c) + G (x - c)`, about the centre that makes its lower end highest (Baumann's).
@@ -134,6 +143,17 @@ impl Contractor for FirstOrder {
         self.gradient.extend(&context.outputs[1..=operands.len()]);
         self.mean_value(Job::value(&objective.function), operands, boxes, context);
 
+        // The lanes round outward, so that they would never tell `floor(n * n)` from one less.
+        for lane in ones(if system.has_integers() { boxes.live & !self.regular } else { 0 }) {
+            self.bounds.resize(system.unknowns, Interval::EMPTY);
+            boxes.read(lane, &mut self.bounds);
+            let is_defined = context.run_exact(Job::value(&objective.function), &self.bounds).empty == 0;
+            boxes.narrow(
+                lane,
+                system.unknowns,
+                if is_defined { context.outputs[0].get(0) } else { Interval::EMPTY },
+            );
+        }
         self.drop_slopes(operands, boxes);
         self.find_moves(operands, boxes, context);
         for (variable, &[down, up]) in self.moves.iter().enumerate() {
