@@ -92,3 +92,10 @@ fn integers_past_the_doubles_are_enclosed() {
     }
     assert!(answer.solutions().all(|found| found.bounds()[0].width() == 0.0));
 }
+
+#[test]
+fn a_strict_inequality_between_integers_leaves_its_end_out() {
+    let contraction =
+        solver("int n, m; 1 < n < m; 2*m < 9; n < 2 or n > 2;").strategy(strategy("hc4")).contract();
+    assert_eq!(contraction.domains(), [[Interval::point(3.0)], [Interval::point(4.0)]]);
+}

@@ -105,7 +105,8 @@ impl Writer<'_, '_> {
     /// A comparison that is not there holds everywhere.
     fn test(&mut self, comparison: Option<Comparison>, origin: Origin) -> Result<(), Diagnostic> {
         match comparison {
-            Some(comparison) => {
+            Some(mut comparison) => {
+                comparison.sharpen(self.model);
                 self.written.clauses.push(Clause::Test(self.written.alternatives.len() as u32));
                 self.written.alternatives.push(comparison);
             }

@@ -44,39 +44,50 @@ impl Comparison {
         clearer.has_cleared.then(|| Function::arrange(&mut clearer.drafts, root))
     }
 
-    /// Whether it is an equation such as `2*n + 4*m^2 == 1`, of which one side is a multiple of a number
-    /// that does not divide the other. No search could tell that of unbounded integers.
-    pub fn fails_by_divisibility(&self, model: &Model) -> bool {
-        let cleared = self.clear(model).filter(|_| self.relation == Relation::Equal);
-        let Some((Clearer { drafts, .. }, Fraction { above: Some(root), .. })) = cleared else {
-            return false;
-        };
-        let whole =
-            |own: &Coefficient| own.rational().filter(|own| own.is_integer()).map(|own| own.to_integer());
-        let mut is_integer: Vec<bool> = Vec::with_capacity(drafts.len());
-        for term in &drafts {
-            let keeps_integers = match term {
-                Term::Variable(_) | Term::Unary(Unary::Sqr | Unary::Abs | Unary::Powi(0..), _) => true,
-                Term::Binary(Binary::Mul | Binary::Min | Binary::Max, ..) => true,
-                Term::Sum(sum) => {
-                    sum.summands.iter().map(|own| &own.0).chain([&sum.offset]).all(|own| whole(own).is_some())
-                }
-                _ => false,
-            };
-            is_integer.push(keeps_integers && term.arguments().all(|argument| is_integer[argument as usize]));
+    /// Uses what no search could tell of unbounded integers, and what contraction would miss: `2*n + 4*m^2` is
+    /// never 1, and `n < m` is `n + 1 <= m`.
+    pub fn sharpen(&mut self, model: &Model) {
+        match self.relation {
+            Relation::Equal if self.fails_by_divisibility(model) => {
+                self.function = Function::constant(Interval::ONE)
+            }
+            Relation::Below
+                if self.reads_only_integers(model) && is_whole(&self.function.terms, self.function.root) =>
+            {
+                let (terms, root) = (&mut self.function.terms, self.function.root);
+                let mut sum = if let Term::Sum(sum) = &terms[root as usize] {
+                    (**sum).clone()
+                } else {
+                    Sum::of(Coefficient::ONE, root)
+                };
+                sum.offset = sum.offset.add(&Coefficient::ONE);
+                let root = terms.len() as u32;
+                terms.push(Term::Sum(Box::new(sum)));
+                self.function = Function::arrange(terms, root);
+            }
+            _ => return,
         }
-        let (Term::Sum(sum), true) = (&drafts[root as usize], is_integer[root as usize]) else {
+        self.relation = Relation::AtMost;
+    }
+
+    fn fails_by_divisibility(&self, model: &Model) -> bool {
+        let Some((Clearer { drafts, .. }, Fraction { above: Some(root), .. })) = self.clear(model) else {
             return false;
         };
+        let (Term::Sum(sum), true) = (&drafts[root as usize], is_whole(&drafts, root)) else { return false };
         let divisor =
             sum.summands.iter().filter_map(|own| whole(&own.0)).fold(BigInt::zero(), |a, b| a.gcd(&b));
         whole(&sum.offset).is_some_and(|offset| !offset.is_multiple_of(&divisor))
     }
 
+    fn reads_only_integers(&self, model: &Model) -> bool {
+        let is_integer = |own: u32| model.variables.get(own as usize).is_some_and(|own| own.integer);
+        self.function.variables().next().is_some() && self.function.variables().all(is_integer)
+    }
+
     fn clear(&self, model: &Model) -> Option<(Clearer, Fraction)> {
         let function = &self.function;
-        let is_integer = |own: u32| model.variables.get(own as usize).is_some_and(|own| own.integer);
-        if function.variables().next().is_none() || !function.variables().all(is_integer) {
+        if !self.reads_only_integers(model) {
             return None;
         }
         let mut clearer = Clearer { drafts: function.terms.clone(), has_cleared: false };
@@ -88,6 +99,27 @@ impl Comparison {
         }
         Some((clearer, fractions.swap_remove(function.root as usize)))
     }
+}
+
+fn whole(own: &Coefficient) -> Option<BigInt> {
+    own.rational().filter(|own| own.is_integer()).map(|own| own.to_integer())
+}
+
+/// Whether a term has a whole value wherever its variables do.
+fn is_whole(terms: &[Term], root: u32) -> bool {
+    let mut known: Vec<bool> = Vec::with_capacity(terms.len());
+    for term in terms {
+        let keeps_integers = match term {
+            Term::Variable(_) | Term::Unary(Unary::Sqr | Unary::Abs | Unary::Powi(0..), _) => true,
+            Term::Binary(Binary::Mul | Binary::Min | Binary::Max, ..) => true,
+            Term::Sum(sum) => {
+                sum.summands.iter().map(|own| &own.0).chain([&sum.offset]).all(|own| whole(own).is_some())
+            }
+            _ => false,
+        };
+        known.push(keeps_integers && term.arguments().all(|argument| known[argument as usize]));
+    }
+    known[root as usize]
 }
 
 fn is_short(scale: &BigRational) -> bool {

@@ -93,9 +93,7 @@ pub(crate) fn comparisons(model: &Model, simplifier: &mut Simplifier) -> Result<
             check_size(simplifier, &variable.span)?;
         }
     }
-    for comparison in comparisons.iter_mut().filter(|own| own.fails_by_divisibility(model)) {
-        (comparison.function, comparison.relation) = (Function::constant(Interval::ONE), Relation::AtMost);
-    }
+    comparisons.iter_mut().for_each(|comparison| comparison.sharpen(model));
     if let Some(objective) = &model.objective {
         for comparison in comparisons.iter_mut().filter(|own| own.relation != Relation::Equal) {
             square_out(&mut comparison.function);
