@@ -11,7 +11,7 @@ use crate::context::Job;
 use crate::{Context, Problem};
 
 /// What an operation costs on each piece of a union, against one on eight lanes of intervals.
-pub(super) const WORK_OF_A_PIECE: u64 = 12;
+pub(super) const WORK_OF_A_PIECE: u64 = 5;
 
 /// A side that fills a union is taken this many pieces at a time, which leaves them room to divide.
 const PIECES_AT_A_TIME: usize = Union::MAX_PIECES / 2;
