@@ -1,6 +1,6 @@
 //! Runs that end early.
 
-use crate::common::{CIRCLE, ENDLESS, assert_stopped, boxes};
+use crate::common::{CIRCLE, ENDLESS, assert_stopped, boxes, json};
 use crate::{cspc, run};
 
 #[test]
@@ -46,7 +46,8 @@ fn ctrl_c_leaves_the_rest_pending() {
 fn start_picks_the_first_solution() {
     let model = "var u[2], v in [-9, 9]; u[0]^2 == 4; u[1]^2 == 4; v^2 == 9;";
     let flags = "solve - --json --first --start u=-1 --start u[1]=pi/2 --start v=-50";
-    let answer = assert_stopped(&run(flags, model), "first");
+    let answer = json(&run(flags, model));
+    assert_eq!(answer["reason"], "first");
     assert_eq!(answer["boxes"][0]["bounds"], serde_json::json!([[-2.0, -2.0], [2.0, 2.0], [-3.0, -3.0]]));
     for (flag, cause) in
         [("w=1", "no unknown"), ("u[2]=1", "no unknown"), ("v=far", "finite"), ("v=1/0", "finite")]

@@ -39,8 +39,8 @@ pub(super) struct Descent {
     pub metric: Vec<f64>,
     /// One number for each column.
     pub scratch: Vec<f64>,
-    /// The best point and multipliers so far, while a second try runs.
-    pub kept: (Vec<f64>, Vec<f64>),
+    /// A point to go back to.
+    pub kept: Vec<f64>,
     draws: u64,
 }
 

@@ -57,14 +57,14 @@ impl Descent {
             let Some(slope) = self.aim(accuracy).filter(|_| !budget.is_spent(context)) else { break };
             context.add_work(((MEMORY + 6) * size + self.task.entries.len()) as u64);
             let slot = self.lagrangian.pairs % MEMORY;
-            self.kept.0.clone_from(&self.task.point);
+            self.kept.clone_from(&self.task.point);
             self.lagrangian.changes[slot].clone_from(&self.lagrangian.gradient);
             let mut has_moved = false;
             for share in (0..20).map(|power| 0.3f64.powi(power)) {
                 for ((&variable, step), unit) in
                     self.task.variables.iter().zip(&self.step).zip(&self.lagrangian.units)
                 {
-                    let x = self.kept.0[variable] + share * step * unit;
+                    let x = self.kept[variable] + share * step * unit;
                     self.task.point[variable] = super::task::clamp(x, self.task.region[variable]);
                 }
                 let new = self.task.linearise(context).map(|()| self.augment());
@@ -74,12 +74,12 @@ impl Descent {
                 }
             }
             if !has_moved {
-                self.task.point.clone_from(&self.kept.0);
+                self.task.point.clone_from(&self.kept);
                 return self.task.linearise(context);
             }
             let own = &mut self.lagrangian;
             let moves =
-                self.task.variables.iter().map(|&variable| self.task.point[variable] - self.kept.0[variable]);
+                self.task.variables.iter().map(|&variable| self.task.point[variable] - self.kept[variable]);
             own.steps[slot].clear();
             own.steps[slot].extend(moves.zip(&own.units).map(|(length, unit)| length / unit));
             own.changes[slot].iter_mut().zip(&own.gradient).for_each(|(old, new)| *old = new - *old);

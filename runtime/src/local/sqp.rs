@@ -40,15 +40,12 @@ impl Descent {
         method: fn(&mut Self, &mut Context<'_>, Budget) -> Option<()>,
     ) {
         let value = if self.task.violation() <= NEARLY_FEASIBLE { self.task.value } else { f64::INFINITY };
-        self.kept.0.clone_from(&self.task.point);
-        self.kept.1.clear();
-        self.kept.1.extend(self.task.rows.iter().map(|row| row.multiplier));
+        self.kept.clone_from(&self.task.point);
         self.shake(context, 0.01);
         method(self, context, budget);
         let is_feasible = self.restore(context, 1e-2 * NEARLY_FEASIBLE, budget) <= NEARLY_FEASIBLE;
         if !(is_feasible && self.task.linearise(context).is_some() && self.task.value < value) {
-            self.task.point.clone_from(&self.kept.0);
-            self.task.rows.iter_mut().zip(&self.kept.1).for_each(|(row, &kept)| row.multiplier = kept);
+            self.task.point.clone_from(&self.kept);
             self.task.linearise(context);
         }
     }
@@ -106,7 +103,7 @@ impl Descent {
                 Some(share) => (2.0 * damping).max(0.3 * curvature / share),
                 None => (10.0 * damping).max(100.0 * curvature),
             };
-            damping = damping.max(DAMPING[0]).min(DAMPING[1]);
+            damping = damping.clamp(DAMPING[0], DAMPING[1]);
         }
         None
     }
