@@ -14,6 +14,8 @@ pub(crate) const TOKENS: usize = 5_000_000;
 pub(crate) const BRACKETS: usize = 10_000;
 /// Blocks, sums, calls, and alternations of `and` and `or`, inside one another. Only these use the call stack.
 pub(crate) const DEPTH: usize = 128;
+/// Functions, powers and quotients inside one another, once the model's own functions are expanded.
+pub(crate) const COMPOSITION: u16 = 50_000;
 /// Scalar unknowns; and likewise scalar parameters, constraints, and the entries of one array.
 pub(crate) const SCALARS: usize = 1_000_000;
 /// Indices of one array.

@@ -60,7 +60,7 @@ impl Loaded {
     /// The place in a [`Solution`] of an unknown such as `x` or `u[3]`.
     pub fn position(&self, name: &str) -> Option<usize> {
         let name = without_spaces(name);
-        self.variables().position(|own| own == name)
+        self.variables().position(|own| own.chars().filter(|own| !own.is_whitespace()).eq(name.chars()))
     }
 
     /// The name and the present value of each scalar parameter, in declaration order. Of a union it gives the span.

@@ -11,7 +11,7 @@ use super::{
     Variable, field_name,
 };
 use crate::diagnostic::{Checked, Report, Reported, quoted};
-use crate::limits::{AXES, DEPTH, NODES, SCALARS, WORK, grouped};
+use crate::limits::{AXES, COMPOSITION, DEPTH, NODES, SCALARS, WORK, grouped};
 use crate::syntax::Place;
 use crate::{Diagnostic, Diagnostics};
 
@@ -140,6 +140,14 @@ impl<'a> Builder<'a> {
         }
         if self.model.graph.len() > NODES {
             return Err(self.limit(self.statement, "the model passes", NODES, "operations"));
+        }
+        if self.model.graph.deepest > COMPOSITION {
+            return Err(self.limit(
+                self.statement,
+                "nesting passes",
+                COMPOSITION,
+                "functions, powers and quotients",
+            ));
         }
         Ok(())
     }

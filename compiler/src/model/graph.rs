@@ -52,6 +52,8 @@ pub(crate) struct Contents {
     pub parameter: bool,
     /// An operation that is not defined everywhere.
     pub partial: bool,
+    /// How many functions, powers and quotients stand inside one another.
+    depth: u16,
 }
 
 /// Equal ids mean equal real values, so only exact constants are shared by value: two constants
@@ -72,6 +74,8 @@ pub(crate) struct Graph {
     pub(super) effort: u64,
     /// The part of it spent on long numbers.
     pub(super) long_effort: u64,
+    /// The greatest depth of a node.
+    pub(super) deepest: u16,
 }
 
 impl Graph {
@@ -92,9 +96,19 @@ impl Graph {
         let next = Id(self.nodes.len() as u32);
         let id = *self.ids.entry(node).or_insert(next);
         if id == next {
-            self.nodes.push((node, self.contents_of(node)));
+            let contents = Contents { depth: self.depth_of(node), ..self.contents_of(node) };
+            self.deepest = self.deepest.max(contents.depth);
+            self.nodes.push((node, contents));
         }
         id
+    }
+
+    /// Sums, products and extrema are lists, which have no depth however long they are.
+    fn depth_of(&self, node: Node) -> u16 {
+        use Binary::{Add, Max, Min, Mul, Sub};
+        let listed =
+            matches!(node, Node::Unary(Unary::Neg, _) | Node::Binary(Add | Sub | Mul | Min | Max, ..));
+        node.operands().map(|id| self.contents(id).depth.saturating_add((!listed).into())).max().unwrap_or(0)
     }
 
     fn contents_of(&self, node: Node) -> Contents {
@@ -119,6 +133,7 @@ impl Graph {
                     variable: a.variable || b.variable,
                     parameter: a.parameter || b.parameter,
                     partial: partial || a.partial || b.partial,
+                    ..a
                 }
             }
         }

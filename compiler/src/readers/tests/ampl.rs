@@ -8,7 +8,8 @@ use crate::{Source, read};
 
 /// A file with free real variables, a count of constraints, objectives and logical constraints, and these segments.
 pub(super) fn file(variables: usize, [rows, objectives, logical]: [usize; 3], segments: &str) -> String {
-    let bounds = if segments.contains("b/") { String::new() } else { format!("b/{}", "3/".repeat(variables)) };
+    let bounds =
+        if segments.contains("b/") { String::new() } else { format!("b/{}", "3/".repeat(variables)) };
     format!("g3 1 1 0/{variables} {rows} {objectives} 0 0 {logical}/0 0/0 0/0 0 0/0 0/0 0 0 0 0/0 0/0 0/0 0 0 0 0/{bounds}{segments}/")
         .replace('/', "\n")
 }
@@ -32,7 +33,9 @@ pub(super) fn binary(big_endian: bool) -> Vec<u8> {
         x i2 i0 d1.5 i2 d-1e-3 r 0 d-1 d1 4 d0.3 1 d8 b 2 d-2 0 d0 d9 4 d7 3 k i3 i2 i3 i4 J i0 i2 i0 d0 i1 d0 \
         J i1 i1 i2 d-1 J i2 i2 i0 d1 i3 d2.5 G i0 i1 i2 d3";
     let header = SAMPLE[1..].split_inclusive('\n').take(10).collect::<String>();
-    let mut bytes = format!("b{}", header.replace(" 0 0 0 1\n", if big_endian { " 0 0 2 1\n" } else { " 0 0 1 1\n" })).into_bytes();
+    let mut bytes =
+        format!("b{}", header.replace(" 0 0 0 1\n", if big_endian { " 0 0 2 1\n" } else { " 0 0 1 1\n" }))
+            .into_bytes();
     for word in BODY.split(' ') {
         let mut field = match word.split_at(1) {
             (_, "") => word.as_bytes().to_vec(),
@@ -58,7 +61,10 @@ fn text_and_binary_files_give_one_model() {
             "-1 <= sqr(d); sqr(d) <= 1; (((d + -7) + neg(v0)) + neg(v2)) == 3/10; (v0 + (5/2 * v3)) <= 8; (v0 < 1 or v3 == 1)"
         );
         let objective = model.objective.as_ref().unwrap();
-        assert_eq!((objective.maximize, shown(&model, objective.expression).as_str()), (true, "((1/10 * v0) + (3 * v2))"));
+        assert_eq!(
+            (objective.maximize, shown(&model, objective.expression).as_str()),
+            (true, "((1/10 * v0) + (3 * v2))")
+        );
         assert_eq!(model.starting_point(), Some(vec![1.5, 0.0, -1e-3, 0.0]));
     }
 }
@@ -75,7 +81,8 @@ fn a_file_cut_anywhere_is_refused() {
 #[test]
 fn integers_end_each_group_of_variables() {
     let text = file(11, [0, 0, 0], "").replace("\n0 0 0\n0 0\n0 0 0 0 0\n", "\n4 7 2\n0 0\n1 2 1 1 2\n");
-    let kinds: String = model(&text, Ampl).variables.iter().map(|own| if own.integer { 'i' } else { '.' }).collect();
+    let kinds: String =
+        model(&text, Ampl).variables.iter().map(|own| if own.integer { 'i' } else { '.' }).collect();
     assert_eq!(kinds, ".i.i.ii.iii");
 }
 
@@ -90,9 +97,26 @@ fn each_operator_computes_what_c_does() {
     type Function = fn(f64, f64) -> f64;
     let number = |truth: bool| f64::from(truth);
     let unary: [(u8, fn(f64) -> f64); 20] = [
-        (13, f64::floor), (14, f64::ceil), (15, f64::abs), (16, |a| -a), (37, f64::tanh), (38, f64::tan), (39, f64::sqrt),
-        (40, f64::sinh), (41, f64::sin), (42, f64::log10), (43, f64::ln), (44, f64::exp), (45, f64::cosh), (46, f64::cos),
-        (47, f64::atanh), (49, f64::atan), (50, f64::asinh), (51, f64::asin), (52, f64::acosh), (53, f64::acos),
+        (13, f64::floor),
+        (14, f64::ceil),
+        (15, f64::abs),
+        (16, |a| -a),
+        (37, f64::tanh),
+        (38, f64::tan),
+        (39, f64::sqrt),
+        (40, f64::sinh),
+        (41, f64::sin),
+        (42, f64::log10),
+        (43, f64::ln),
+        (44, f64::exp),
+        (45, f64::cosh),
+        (46, f64::cos),
+        (47, f64::atanh),
+        (49, f64::atan),
+        (50, f64::asinh),
+        (51, f64::asin),
+        (52, f64::acosh),
+        (53, f64::acos),
     ];
     let others: [(&str, Function); 12] = [
         ("o1/v0/v1", |a, b| a - b),
@@ -104,15 +128,34 @@ fn each_operator_computes_what_c_does() {
         ("o48/v0/v1", |a, b| if (a, b) == (0.0, 0.0) { f64::NAN } else { a.atan2(b) }),
         ("o55/v0/v1", |a, b| (a / b).trunc()),
         ("o58/o0/v0/n0.03125/n1", |a, _| ((a + 0.03125) * 10.0).trunc() / 10.0),
-        ("o64/3/n-1/n-2/n2/n1/n5/v0", |a, _| if a < -2.0 { -6.0 - a } else if a < 1.0 { 2.0 * a } else { 5.0 * a - 3.0 }),
+        ("o64/3/n-1/n-2/n2/n1/n5/v0", |a, _| {
+            if a < -2.0 {
+                -6.0 - a
+            } else if a < 1.0 {
+                2.0 * a
+            } else {
+                5.0 * a - 3.0
+            }
+        }),
         ("o35/o29/v0/n0/o2/v0/o43/v0/o3/n1/v1", |a, b| if a > 0.0 { a * a.ln() } else { 1.0 / b }),
-        ("o35/o21/o28/v0/n0/o22/o39/v0/n1/o47/v0/n7", |a, _| if (0.0..1.0).contains(&a) { a.atanh() } else { 7.0 }),
+        (
+            "o35/o21/o28/v0/n0/o22/o39/v0/n1/o47/v0/n7",
+            |a, _| if (0.0..1.0).contains(&a) { a.atanh() } else { 7.0 },
+        ),
     ];
-    for point @ [a, b] in [-2.5, -1.0, 0.0, 0.5, 3.0].into_iter().flat_map(|a| [-2.0, -1.0, 0.0, 3.0].map(|b| [a, b])) {
+    for point @ [a, b] in
+        [-2.5, -1.0, 0.0, 0.5, 3.0].into_iter().flat_map(|a| [-2.0, -1.0, 0.0, 3.0].map(|b| [a, b]))
+    {
         let logical = [
-            ("o59/6/o22/v0/v1/o23/v0/v1/o24/v0/v1/o34/v0/o30/v1/n3/v1", [a < b, a <= b, a == b, a == 0.0, b != 3.0, b != 0.0].map(number).iter().sum()),
+            (
+                "o59/6/o22/v0/v1/o23/v0/v1/o24/v0/v1/o34/v0/o30/v1/n3/v1",
+                [a < b, a <= b, a == b, a == 0.0, b != 3.0, b != 0.0].map(number).iter().sum(),
+            ),
             ("o60/3/n-1/v0/v1", number(a == -1.0) + number(b == -1.0)),
-            ("o59/2/o74/3/v0/v1/n0/o73/v0/v1", number(a != b && a * b != 0.0) + number((a == 0.0) == (b == 0.0))),
+            (
+                "o59/2/o74/3/v0/v1/n0/o73/v0/v1",
+                number(a != b && a * b != 0.0) + number((a == 0.0) == (b == 0.0)),
+            ),
             ("o59/1/o72/o71/2/v0/v1/o29/v0/v1/o70/0", number(a > b || (a, b) == (0.0, 0.0))),
         ];
         let cases = (unary.iter().map(|(code, function)| (format!("o{code}/v0"), function(a))))
@@ -121,16 +164,23 @@ fn each_operator_computes_what_c_does() {
         for (expression, expected) in cases {
             let found = value(&expression, point);
             let agree = (found.inf() - expected).abs().max((found.sup() - expected).abs()) < 1e-7;
-            assert!(if expected.is_finite() { agree } else { found.is_empty() }, "{expression} at {point:?}: {found}, not {expected}");
+            assert!(
+                if expected.is_finite() { agree } else { found.is_empty() },
+                "{expression} at {point:?}: {found}, not {expected}"
+            );
         }
     }
 }
 
 #[test]
 fn logical_constraints_become_formulas() {
-    let formula = |expression: &str| constraints(&model(&file(2, [0, 0, 1], &format!("L0/{expression}")), Ampl));
+    let formula =
+        |expression: &str| constraints(&model(&file(2, [0, 0, 1], &format!("L0/{expression}")), Ampl));
     assert_eq!(formula("o34/o20/o20/o22/v0/n1/o30/v1/n2/o28/v0/n5"), "1 <= v0; v1 == 2; v0 < 5");
-    assert_eq!(formula("o72/o29/v0/n0/o24/v1/n1/o23/v1/n0"), "((0 < v0 and v1 == 1) or (v0 <= 0 and v1 <= 0))");
+    assert_eq!(
+        formula("o72/o29/v0/n0/o24/v1/n1/o23/v1/n0"),
+        "((0 < v0 and v1 == 1) or (v0 <= 0 and v1 <= 0))"
+    );
     assert_eq!(formula("o34/o73/o22/v0/n0/o22/v1/n0"), "((v0 < 0 and 0 <= v1) or (0 <= v0 and v1 < 0))");
     assert_eq!(formula("o74/2/v0/v1"), "(v0 < v1 or v1 < v0)");
     assert_eq!(formula("o75/3/v0/v1/n3"), "(v0 == v1 or v0 == 3 or v1 == 3)");
@@ -139,11 +189,18 @@ fn logical_constraints_become_formulas() {
 
 #[test]
 fn complementarity_and_ordered_sets_become_alternatives() {
-    let formula = |variables, rows, segments| constraints(&model(&file(variables, [rows, 0, 0], segments), Ampl));
-    assert_eq!(formula(2, 1, "C0/v0/r/5 3 2/b/3/0 1 2"), "(v0 == 0 or (v1 == 1 and 0 <= v0) or (v1 == 2 and v0 <= 0))");
+    let formula =
+        |variables, rows, segments| constraints(&model(&file(variables, [rows, 0, 0], segments), Ampl));
+    assert_eq!(
+        formula(2, 1, "C0/v0/r/5 3 2/b/3/0 1 2"),
+        "(v0 == 0 or (v1 == 1 and 0 <= v0) or (v1 == 2 and v0 <= 0))"
+    );
     assert_eq!(formula(3, 0, "S0 3 sosno/0 -1/1 -1/2 -1/S4 3 ref/0 2/1 3/2 1"), "(v1 == 0 or v2 == 0)");
     let one_of_three = model(&file(4, [0, 0, 0], "S0 3 sosno/0 1/1 1/3 1"), Ampl);
-    assert!(crate::emit::csp(&one_of_three).ends_with("at least 2 of {\n    v0 == 0;\n    v1 == 0;\n    v3 == 0;\n}\n"));
+    assert!(
+        crate::emit::csp(&one_of_three)
+            .ends_with("at least 2 of {\n    v0 == 0;\n    v1 == 0;\n    v3 == 0;\n}\n")
+    );
 }
 
 #[test]
@@ -167,6 +224,7 @@ fn what_cannot_be_expressed_is_refused_by_name() {
         (equation("h1:a"), "h1:a", "strings"),
         (equation("n1,5"), "1,5", "write a point: `1.5`"),
         (equation("n1 000"), "n1 000", "no space"),
+        (equation("n0x1p-1075"), "0x1p-1075", "expected a number"),
         (equation("nNaN"), "NaN", "expected a number"),
         (equation("n-Infinity"), "n-Infinity", "not a real number"),
         (equation("v2"), "v2", "out of range"),

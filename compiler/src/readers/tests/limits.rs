@@ -60,7 +60,10 @@ fn nesting_works_up_to_its_limit_and_is_refused_past_it() {
             [
                 realpaver(format!("Functions f0(t) = t{functions}; Constraints f{}(x) == 0", depth - 1)),
                 realpaver(format!("Constraints x == {}", nested("[0, ", "1", "]", depth))),
-                realpaver(format!("Constraints {}", nested("piecewise(x, {[0, 1]: ", "x == 0", "})", depth - 1))),
+                realpaver(format!(
+                    "Constraints {}",
+                    nested("piecewise(x, {[0, 1]: ", "x == 0", "})", depth - 1)
+                )),
                 (ampl::file(1, [0, 0, 1], &format!("L0/{}v0", "o34/".repeat(depth - 1))), Ampl),
                 (format!("var x; {}", nested("for i in 0..1 {", "x == 0", "}", depth)), Csp),
                 (format!("var x; {}", nested("if 0 < 1 {", "x == 0", "}", depth)), Csp),
@@ -85,6 +88,19 @@ fn nesting_works_up_to_its_limit_and_is_refused_past_it() {
 }
 
 #[test]
+fn composition_is_bounded_however_it_is_written() {
+    let doubling: String = (0..60).map(|k| format!(", f{}(t) = f{k}(f{k}(t))", k + 1)).collect();
+    for rest in [
+        format!("Functions f0(t) = sin(t){doubling}; Constraints f60(x) == 0"),
+        format!("Constraints {} == 0", nested("|", "x", "|", 50_001)),
+    ] {
+        assert_refused(&format!("Variables x in [0, 1]; {rest};"), RealPaver, "50,000");
+    }
+    assert_refused(&ampl::equation(&("o41/".repeat(50_001) + "v0")), Ampl, "50,000");
+    assert_refused(&format!("var x; {}x == 0", "x^".repeat(50_001)), Csp, "50,000");
+}
+
+#[test]
 fn sizes_are_refused_before_any_work() {
     assert_refused("var x; for i in 0..1e12 { x >= i } x == 1/0", Csp, "steps");
     assert_refused("var x; for i in -9e18..=9e18 { }", Csp, "steps");
@@ -95,8 +111,16 @@ fn sizes_are_refused_before_any_work() {
     assert_refused("variables x[1000000000]; minimize x(1)", Minibex, "entries");
     assert_refused("variables x[2000]; minimize trace(x*x')", Minibex, "entries");
     assert_refused(&ampl::SAMPLE.replace(" 4 3 1", " 1000000000 3 1"), Ampl, "1,000,000 unknowns");
-    assert_refused(&ampl::SAMPLE.replace(" 4 3 1", " 4 99999999999999999999 1"), Ampl, "1,000,000 constraints");
-    assert_refused(&ampl::SAMPLE.replace(" 1 0 0 0 0", " 4000000000 0 0 0 4000000000"), Ampl, "defined variables");
+    assert_refused(
+        &ampl::SAMPLE.replace(" 4 3 1", " 4 99999999999999999999 1"),
+        Ampl,
+        "1,000,000 constraints",
+    );
+    assert_refused(
+        &ampl::SAMPLE.replace(" 1 0 0 0 0", " 4000000000 0 0 0 4000000000"),
+        Ampl,
+        "defined variables",
+    );
     for count in ["o54/4000000000/v0", "v0/J0 4000000000/0 1", "v0/k4000000000/1"] {
         assert!(try_read(&ampl::equation(count), Ampl).is_err());
     }

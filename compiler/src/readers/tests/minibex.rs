@@ -196,7 +196,6 @@ fn faults_in_the_layout() {
         ("variables x;", ";", "`minimize` or `constraints`"),
         ("variables x minimize x", "minimize", "`;`"),
         ("variables x; maximize x;", "maximize", "negate"),
-        ("variables x; minimize x; end", "end", "no `end`"),
         ("variables x; constraints x = 1;", ";", "`end`"),
         ("variables x; constraints x = 1; end;", ";", "nothing after"),
         ("variables x; contraints x = 1; end", "contraints", "`constraints`"),
@@ -222,4 +221,9 @@ fn faults_in_the_layout() {
 fn a_misspelt_left_side_is_not_lost_in_silence() {
     let text = "variables speed; constraints sped = 1; end";
     assert!(described(text, model(text, Minibex).warnings())[0].contains("never used"));
+}
+
+#[test]
+fn an_objective_alone_may_have_an_end() {
+    assert!(model("variables x; minimize x^2; end", Minibex).objective.is_some());
 }

@@ -179,9 +179,13 @@ fn hexadecimal(text: &str) -> Option<f64> {
     let mantissa = u64::from_str_radix(&[whole, fraction].concat(), 16).ok()?;
     let exponent =
         i32::from(exponent.parse::<i16>().ok()?) - 4 * i32::from(u8::try_from(fraction.len()).ok()?);
-    // One doubling or halving at a time, each of which is exact if it can be undone.
-    let factor = if exponent < 0 { 0.5 } else { 2.0 };
-    let step = |value: f64, _| Some(value * factor).filter(|next| next / factor == value);
-    (0..exponent.unsigned_abs())
-        .try_fold(Some(mantissa as f64).filter(|&value| value as u128 == mantissa.into())?, step)
+    // In two halves, since the whole power of 2 may be no double. Each step is exact if it can be undone.
+    let step = |value: f64, exponent: i32| {
+        let power = f64::from_bits(
+            u64::try_from(exponent + 1023).ok().filter(|bits| (1..2047).contains(bits))? << 52,
+        );
+        Some(value * power).filter(|scaled| scaled / power == value)
+    };
+    let whole = Some(mantissa as f64).filter(|&value| value as u128 == mantissa.into())?;
+    step(step(whole, exponent / 2)?, exponent - exponent / 2)
 }

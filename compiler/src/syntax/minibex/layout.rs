@@ -72,7 +72,8 @@ impl Parser<'_, '_> {
             self.file.blocks[0].extend(objective);
             self.eat(Token::Semicolon);
         }
-        if !minimizes || self.token().is_some() {
+        // One of Ibex's own benchmarks has an `end` and no `constraints`.
+        if !minimizes || !(self.token().is_none() || self.eat(Token::Block(Block::End))) {
             self.expect(
                 Block::Constraints,
                 if minimizes { "`constraints`" } else { "`minimize` or `constraints`" },

@@ -62,9 +62,6 @@ pub(super) fn misplaced(text: &str, lexemes: &[Lexeme<Token>], at: usize, expect
         let help = match slip.found() {
             Some(Block(Block::Reserved)) => Some("this word is reserved".into()),
             _ if expected == "`;`" => None,
-            Some(Block(Block::End)) if expected == "`constraints`" => {
-                Some("with no `constraints` there is no `end`".into())
-            }
             Some(Block(_)) => {
                 Some("the order is `constants`, `variables`, `minimize`, `constraints` … `end`".into())
             }
