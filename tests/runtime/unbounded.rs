@@ -171,12 +171,25 @@ fn roots_without_end_leave_a_box_at_each_infinite_end() {
 }
 
 #[test]
-fn a_line_of_roots_ends() {
+fn roots_at_every_step_end() {
     let answer = solve("var x; x - floor(x) == 0.5;");
     assert!(
         count(&answer, Kind::Unknown) <= 2
             && answer.boxes().any(|found| holds(found.bounds(), &[1e15 + 0.5]))
     );
+}
+
+#[test]
+fn a_bounded_factor_counts_although_its_hat_is_near_zero() {
+    let text = "var x, y, z in [2, inf]; x*y*z == x + y + z + 9;";
+    assert!(is_bounded_by(text, "projective:lp=off:splits=0"));
+}
+
+#[test]
+fn an_exponential_of_unknown_sign_costs_nothing() {
+    let text =
+        "var u[0..=7]; u[0] == 0; u[7] == 0; for i in 1..7 { u[i-1] - 2*u[i] + u[i+1] + exp(u[i])/49 == 0; }";
+    assert!(is_bounded_by(text, "projective:splits=0") && is_bounded_by(text, "asymptotic:splits=0"));
 }
 
 #[test]

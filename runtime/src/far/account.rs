@@ -3,6 +3,8 @@
 //! The scheduler weighs a stage by the volume that it removes, which says nothing of an infinite box, and it
 //! cannot end a call that grows too long. So this stage has accounts of its own, in counted work.
 
+use crate::system::System;
+
 /// Each call is given a stake, and waits until the account holds that much.
 pub(super) struct Account {
     /// The share of all other work that is paid in.
@@ -15,8 +17,13 @@ pub(super) struct Account {
 }
 
 impl Account {
-    /// No other contractor can settle an infinite box, so the first calls have some 50 milliseconds.
-    pub const INFINITE: Self = Self::new(0.25, 16e6, 1e6);
+    /// No other contractor can settle an infinite box, so the first calls need not wait. A stake is enough to
+    /// propagate in each chart a few times, up to half a second's work.
+    pub fn infinite(system: &System) -> Self {
+        let steps: f64 = system.tables.expressions.iter().map(|own| f64::from(own.operations)).sum();
+        let stake = (5000.0 * steps * system.free.len() as f64).clamp(1e6, 1e8);
+        Self::new(0.25, stake + 6e6, stake)
+    }
 
     /// Splitting deals with a huge box too, so only a search that has proved long tries the stage.
     pub const HUGE: Self = Self::new(0.01, 0.0, 2e5);

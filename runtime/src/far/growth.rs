@@ -67,13 +67,18 @@ impl Scale {
         self.in_units(a, Order::FLAT)
     }
 
-    /// The greater of two orders, and both numbers in units of it.
+    /// Both numbers in units of one of their orders. That is the greater, unless it is only sometimes so:
+    /// `exp([-1, 1] T) + T` is at least `T`, which the first order could not say.
     pub fn align(self, a: Growth, b: Growth) -> (Interval, Interval, Order) {
-        let follows = b.hat == Interval::ZERO || self.over(b.order, a.order).trend() <= 0.0;
-        if follows && a.hat != Interval::ZERO {
-            (a.hat, self.in_units(b, a.order), a.order)
-        } else {
-            (self.in_units(a, b.order), b.hat, b.order)
+        let mut a_leads = b.hat == Interval::ZERO
+            || (a.hat != Interval::ZERO && self.over(b.order, a.order).trend() <= 0.0);
+        let (lead, other) = if a_leads { (a, b) } else { (b, a) };
+        if !lead.order.is_exact() && other.hat != Interval::ZERO {
+            a_leads ^= !self.range(self.over(other.order, lead.order)).is_bounded();
+        }
+        match a_leads {
+            true => (a.hat, self.in_units(b, a.order), a.order),
+            false => (self.in_units(a, b.order), b.hat, b.order),
         }
     }
 
@@ -119,6 +124,9 @@ impl Scale {
         }
         let far_ratio = match relative.trend() {
             _ if new.order.refines(old.order) => 0.25,
+            // An inexact order that may be infinitely greater than an exact one counts as greater.
+            _ if new.order.is_exact() && whole.inf() == 0.0 => 0.0,
+            _ if old.order.is_exact() && !whole.is_bounded() => f64::INFINITY,
             0.0 => 1.0,
             ..0.0 => ratio.inf(),
             _ => ratio.sup(),

@@ -29,6 +29,9 @@ use crate::{Boxes, Context, Contractor};
 /// A finite side is far only if its ends differ in magnitude by this factor.
 const MANY_ORDERS: f64 = 1e3;
 
+/// A call that was asked for by name ends after this much work, a second or two.
+const MOST_WORK: u64 = 300_000_000;
+
 /// The settings of [`Strategy::projective`](crate::Strategy::projective) and
 /// [`Strategy::asymptotic`](crate::Strategy::asymptotic).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -112,7 +115,7 @@ impl Far {
         Self {
             settings,
             charts: Charts::new(context, settings),
-            accounts: [Account::INFINITE, Account::HUGE],
+            accounts: [Account::infinite(system), Account::HUGE],
             bounds,
         }
     }
@@ -146,7 +149,7 @@ impl Contractor for Far {
             let account = usize::from(self.bounds[..unknowns].iter().all(|side| side.is_bounded()));
             let start = context.stats.work;
             let stake =
-                if self.settings.thrifty { self.accounts[account].stake(start) } else { Some(u64::MAX) };
+                if self.settings.thrifty { self.accounts[account].stake(start) } else { Some(MOST_WORK) };
             let Some(stake) = stake else { continue };
             self.contract_one(
                 &mut Effort { splits: self.settings.splits, deadline: start.saturating_add(stake) },

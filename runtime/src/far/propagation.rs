@@ -22,7 +22,7 @@ use crate::{Context, integers};
 const TURNS: usize = 8;
 
 /// The work of one operation on a pair.
-const OPERATION_WORK: u64 = 40;
+const OPERATION_WORK: u64 = 60;
 
 pub(super) struct Propagator {
     settings: Transformation,
@@ -229,6 +229,16 @@ impl Propagator {
                             true => op.backward_left(own.plain, other.plain, result.plain),
                             false => op.backward_right(other.plain, own.plain, result.plain),
                         })?;
+                        // A hat near zero bounds no quotient, but the plain enclosure may keep away from zero.
+                        if op == Binary::Mul
+                            && other.growth.hat.mig() == 0.0
+                            && other.plain.span().mig() > 0.0
+                        {
+                            let growth =
+                                scale.binary(Binary::Div, result.growth, Growth::flat(other.plain.span()));
+                            let plain = self.steps[place as usize].plain;
+                            self.narrow(scale, place, growth.filter(|_| self.settings.unions), || plain)?;
+                        }
                     }
                 }
             }
