@@ -58,7 +58,7 @@ impl Comparison {
                 let mut sum = if let Term::Sum(sum) = &terms[root as usize] {
                     (**sum).clone()
                 } else {
-                    Sum::of(Coefficient::ONE, root)
+                    Sum { summands: vec![(Coefficient::ONE, root)], offset: Coefficient::ZERO }
                 };
                 sum.offset = sum.offset.add(&Coefficient::ONE);
                 let root = terms.len() as u32;
