@@ -182,6 +182,7 @@ fn roots_at_every_step_end() {
 #[test]
 fn a_bounded_factor_counts_although_its_hat_is_near_zero() {
     let text = "var x, y, z in [2, inf]; x*y*z == x + y + z + 9;";
+    assert!(!is_bounded_by(text, "hc4") && !is_bounded_by(text, "projective:unions=off:lp=off:splits=0"));
     assert!(is_bounded_by(text, "projective:lp=off:splits=0"));
 }
 
