@@ -55,7 +55,7 @@ impl Sum {
         Self { summands: Vec::new(), offset }
     }
 
-    pub(in crate::forms) fn of(coefficient: Coefficient, id: Id) -> Self {
+    pub(super) fn of(coefficient: Coefficient, id: Id) -> Self {
         Self { summands: vec![(coefficient, id)], offset: Coefficient::ZERO }
     }
 
