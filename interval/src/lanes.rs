@@ -47,12 +47,15 @@ pub trait Lanes: Arithmetic {
     /// How many values cover a [`Pack`].
     const PARTS: usize = crate::LANES / Self::WIDTH;
 
+    /// How many intervals make up the set in one lane: more than one in a [`Union`](crate::Union) only.
+    const PIECES: usize = 1;
+
     /// Reads lanes `part * WIDTH..(part + 1) * WIDTH`.
     fn load(pack: &Pack, part: usize) -> Self;
     /// Writes lanes `part * WIDTH..(part + 1) * WIDTH`.
     fn store(self, pack: &mut Pack, part: usize);
-    /// One of a kernel's constants, in every lane. A [`Union`](crate::Union) takes
-    /// [`MAX_PIECES`](crate::Union::MAX_PIECES) intervals for each: its pieces, and then empty ones.
+    /// One of a kernel's constants, in every lane. Each takes [`PIECES`](Self::PIECES) intervals: its pieces, and
+    /// then empty ones.
     #[inline(always)]
     fn constant_at(constants: &[Interval], index: usize) -> Self {
         Self::constant(constants[index])

@@ -46,6 +46,8 @@ pub struct Embedded<M> {
     functions: Vec<(Constraint, bool)>,
     jacobian: Jacobian,
     parameters: usize,
+    /// The spans of the coefficients that are unions, which follow the parameters.
+    coefficients: Vec<Interval>,
     model: PhantomData<fn() -> M>,
 }
 
@@ -104,13 +106,16 @@ impl<M: Embed> Embedded<M> {
         let kernels = functions.iter().flat_map(|(own, _)| [own.value, own.gradient, own.revise]);
         let last_kernel = kernels.chain(tables.revisers.iter().map(|reviser| reviser.kernel)).max();
         let propagation = Propagation::new(&system, NetworkId::Hc4, PROPAGATE_BELOW);
+        let mut scalars = Vec::with_capacity(system.unknowns.max(problem.parameters.len()));
+        model.write_parameters(&mut scalars);
         Ok(Self {
             settings: Settings::default(),
             start: Instant::now(),
             buffers: Buffers::new(&system, last_kernel),
             contractor: WithClauses::new(propagation, PROPAGATE_BELOW).with_room_for(&system),
             boxes: Boxes::new(&system),
-            scalars: Vec::with_capacity(system.unknowns.max(problem.parameters.len())),
+            coefficients: problem.parameters.iter().skip(scalars.len()).copied().collect(),
+            scalars,
             functions,
             jacobian,
             parameters: problem.parameters.len(),
@@ -126,6 +131,7 @@ impl<M: Embed> Embedded<M> {
     pub fn set_parameters(&mut self, model: &M) -> Result<(), Reason> {
         self.scalars.clear();
         model.write_parameters(&mut self.scalars);
+        self.scalars.extend(&self.coefficients);
         if self.scalars.len() != self.parameters || self.scalars.iter().any(|value| value.is_empty()) {
             return Err(Reason::EmptyParameter);
         }

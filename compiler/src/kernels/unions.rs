@@ -1,12 +1,33 @@
-//! Coefficients that are unions. Each becomes a parameter that nobody can set, so that every rewrite keeps it
-//! whole and the runtime knows each place where it is read.
+//! What union arithmetic needs of a program. A coefficient that is a union becomes a parameter that nobody can
+//! set, so that every rewrite keeps it whole and the runtime knows each place where it is read.
 
 use std::borrow::Cow;
 
 use cspc_interval::Interval;
+use cspc_program::{Bound, KernelId};
+use rustc_hash::FxHashSet;
 
-use crate::Model;
 use crate::model::{Id, Parameter};
+use crate::{Model, Program};
+
+impl Program {
+    /// The kernels that the runtime may run on unions. Generated code compiles no other for that type.
+    pub(crate) fn kernels_on_unions(&self) -> FxHashSet<KernelId> {
+        let tables = self.tables();
+        let revisers = tables.revisers.iter().map(|own| own.kernel);
+        let mut kernels: FxHashSet<_> = revisers.chain(tables.comparisons().map(|own| own.revise)).collect();
+        // Any parameter may be set to a union.
+        if !tables.parameter_slots.is_empty() {
+            kernels.extend(tables.constraints.iter().flat_map(|own| [own.value, own.gradient]));
+            for bound in tables.variables.iter().flat_map(|own| [own.lower, own.upper]) {
+                if let Bound::Computed(kernel, _) = bound {
+                    kernels.insert(kernel);
+                }
+            }
+        }
+        kernels
+    }
+}
 
 /// The model with a further parameter in place of each such coefficient.
 pub(super) fn as_parameters(model: &Model) -> Cow<'_, Model> {

@@ -6,6 +6,7 @@ use crate::{Interval, LANES, Lanes, Pack};
 impl Lanes for Union {
     const WIDTH: usize = 1;
     const PARTS: usize = 1;
+    const PIECES: usize = Self::MAX_PIECES;
 
     #[inline(never)]
     fn load(pack: &Pack, _: usize) -> Self {

@@ -2,7 +2,7 @@
 
 use std::array;
 
-use cspc::{Loaded, Solver};
+use cspc::{Embedded, Loaded, Solver};
 use cspc_compiler::emit::{Options, rust};
 use cspc_compiler::{Format, Source, read};
 use cspc_interval::{Interval, Lanes, Pack, Union};
@@ -107,6 +107,14 @@ fn a_parameter_whose_default_is_a_union_is_a_union_field() {
         );
         assert_eq!(Solver::new(&model).solve().boxes().len(), generated.len());
     }
+}
+
+#[test]
+fn an_embedded_contractor_takes_the_span_of_each_union() {
+    let mut embedded = Embedded::new(&Gears::default()).unwrap();
+    embedded.set_parameters(&Gears { ratio: [Union::from(1) | 2, 4.into()], ..Gears::default() }).unwrap();
+    let mut bounds = embedded.domain();
+    assert!(embedded.contract(&mut bounds) && (bounds.speed.width() - 16.0).abs() < 1e-9, "{bounds:?}");
 }
 
 #[test]

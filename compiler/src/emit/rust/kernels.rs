@@ -22,7 +22,8 @@ const QUOTED: usize = 3;
 pub(super) fn kernels(model: &Model, program: &Program) -> TokenStream {
     let mut taken = HashSet::new();
     let mut functions = TokenStream::new();
-    let mut arms = TokenStream::new();
+    let (on_unions, mut arms, mut other_arms) =
+        (program.kernels_on_unions(), TokenStream::new(), TokenStream::new());
     let mut registers = 0;
     for (id, (kernel, usage)) in program.kernels().iter().zip(&program.usages).enumerate() {
         let label = usage.origins[0].label(model).and_then(snake_case);
@@ -35,6 +36,7 @@ pub(super) fn kernels(model: &Model, program: &Program) -> TokenStream {
         registers = registers.max(writer.registers);
         functions.extend(comment(model, usage));
         functions.extend(writer.functions(&name));
+        let arms = if on_unions.contains(&(id as u32)) { &mut arms } else { &mut other_arms };
         let id = number(id);
         arms.extend(quote!(#id => #name::<L>(call),));
     }
@@ -48,6 +50,8 @@ pub(super) fn kernels(model: &Model, program: &Program) -> TokenStream {
             fn run<L: Lanes>(&self, kernel: KernelId, call: &mut Call<'_>) -> Flags {
                 match kernel {
                     #arms
+                    _ if const { L::PIECES > 1 } => ::core::unreachable!("no kernel below runs on unions"),
+                    #other_arms
                     _ => ::core::unreachable!(),
                 }
             }
