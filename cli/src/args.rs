@@ -41,7 +41,7 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 pub struct Input {
     /// The model, or - for standard input
     pub file: PathBuf,
@@ -52,7 +52,7 @@ pub struct Input {
 }
 
 /// What `solve` and `contract` share.
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 pub struct Run {
     #[command(flatten)]
     pub input: Input,
@@ -82,7 +82,7 @@ pub struct Run {
     pub stats: bool,
 }
 
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 #[command(allow_negative_numbers = true)]
 pub struct Solve {
     #[command(flatten)]
@@ -132,6 +132,18 @@ pub struct Solve {
     #[arg(long, help_heading = "Limits")]
     pub first: bool,
 
+    /// Save the search in this file at intervals, and when it stops or ends
+    #[arg(long, help_heading = "Long searches", value_name = "F")]
+    pub checkpoint: Option<String>,
+
+    /// The seconds between saves [default: 60]
+    #[arg(long, help_heading = "Long searches", value_name = "S", value_parser = seconds, requires = "checkpoint")]
+    pub checkpoint_interval: Option<Duration>,
+
+    /// Carry on from this checkpoint, which is only read: add --checkpoint to go on saving
+    #[arg(long, help_heading = "Long searches", value_name = "F")]
+    pub resume: Option<String>,
+
     /// List every box in the text, however many there are
     #[arg(long, help_heading = "Output")]
     pub all: bool,
@@ -145,7 +157,7 @@ pub struct Solve {
     pub axes: Option<String>,
 }
 
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 pub struct Compile {
     #[command(flatten)]
     pub input: Input,
@@ -199,6 +211,9 @@ impl Solve {
             memory: self.memory.map(|mebibytes| mebibytes.saturating_mul(1 << 20)),
             minimisers: self.minimisers,
             branching: self.branch.clone(),
+            checkpoint: self.checkpoint.clone(),
+            checkpoint_interval: self.checkpoint_interval,
+            resume: self.resume.clone(),
             ..self.run.settings()
         }
     }

@@ -4,6 +4,8 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use cspc_driver::Refusal;
+
 /// The search stopped at a limit or by Ctrl-C.
 pub const STOPPED: u8 = 3;
 
@@ -30,6 +32,15 @@ impl Failure {
             Self::System(message) | Self::Usage(message) => tell(format_args!("error: {message}")),
         }
         ExitCode::from(if matches!(self, Self::Usage(_)) { 2 } else { 1 })
+    }
+}
+
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Usage(message) => Self::Usage(message),
+            Refusal::System(message) => Self::System(message),
+        }
     }
 }
 

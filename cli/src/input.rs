@@ -23,11 +23,15 @@ impl Input {
         } else {
             Source::open(&self.file).cannot(format_args!("read {}", self.file.display()))?
         };
-        let model = cspc_compiler::read(&source, self.language()?)
-            .map_err(|errors| Failure::Model(render(&errors, &source)))?;
-        let document = Document { source, model };
+        let document = self.check(source)?;
         document.warn(document.model.warnings());
         Ok(document)
+    }
+
+    pub fn check(&self, source: Source) -> Result<Document> {
+        let model = cspc_compiler::read(&source, self.language()?)
+            .map_err(|errors| Failure::Model(render(&errors, &source)))?;
+        Ok(Document { source, model })
     }
 
     /// A path with no extension, such as a shell's `<(…)`, is read as standard input is.

@@ -2,6 +2,7 @@
 
 mod ampl;
 mod args;
+mod cluster;
 mod commands;
 mod failure;
 mod input;

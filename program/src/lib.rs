@@ -8,6 +8,7 @@
 
 mod call;
 mod clause;
+mod digest;
 mod expression;
 mod fields;
 mod quadratic;
@@ -15,6 +16,7 @@ mod tables;
 
 pub use call::{Call, Flags, Io, Kernels};
 pub use clause::{Clause, Objective};
+pub use digest::Digest;
 pub use expression::{Expression, HUGE_BOUND, Operation};
 pub use fields::{Field, Ranged};
 pub use quadratic::{Coefficient, Monomial, QuadraticRow};

@@ -171,6 +171,8 @@ impl Variable {
 /// Generated code fills what it leaves out from [`Tables::EMPTY`], so fields can be added.
 #[derive(Clone, Debug)]
 pub struct Tables {
+    /// A hash of the model as it was read, by which a checkpoint knows it. Zero if there is none.
+    pub fingerprint: u128,
     /// The user's unknowns, in declaration order.
     pub variables: Cow<'static, [Variable]>,
     /// How many variables the compiler added. They follow the user's, start as the whole line, and
@@ -226,6 +228,7 @@ pub struct Tables {
 impl Tables {
     /// A model with no unknown and no constraint.
     pub const EMPTY: Self = Self {
+        fingerprint: 0,
         variables: Cow::Borrowed(&[]),
         auxiliaries: 0,
         operands: Cow::Borrowed(&[]),

@@ -5,8 +5,8 @@ use std::ops::Deref;
 
 use cspc_interval::Interval;
 
-use crate::Stats;
 use crate::search::Optimum;
+use crate::{CheckpointError, Stats};
 
 /// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -178,6 +178,7 @@ pub struct Answer<S> {
     pub(crate) optimum: Option<Optimum>,
     pub(crate) precision: f64,
     pub(crate) stats: Stats,
+    pub(crate) checkpoint_error: Option<CheckpointError>,
 }
 
 impl<S> Answer<S> {
@@ -225,6 +226,12 @@ impl<S> Answer<S> {
     /// The width at which undecided boxes were no longer split.
     pub fn precision(&self) -> f64 {
         self.precision
+    }
+
+    /// Why the last save of a [checkpoint](crate::Solver::checkpoint) failed, if it did. The file then holds
+    /// the last good one.
+    pub fn checkpoint_error(&self) -> Option<&CheckpointError> {
+        self.checkpoint_error.as_ref()
     }
 
     /// Where the work went.

@@ -6,6 +6,7 @@
 mod answer;
 mod bitset;
 mod boxes;
+mod checkpoint;
 mod context;
 mod contractor;
 mod embedded;
@@ -32,18 +33,21 @@ mod stream;
 mod summary;
 mod system;
 mod unions;
+#[doc(hidden)]
+pub mod wire;
 
 pub use answer::{Answer, Contraction, Feasibility, Found, Kind, Reason, Status};
 pub use boxes::Boxes;
+pub use checkpoint::{CheckpointError, CheckpointFault};
 pub use context::Context;
 pub use contractor::{BoxConsistency, Contractor, Quadratic, Relaxation, Shaving};
 pub use embedded::{Embed, Embedded, Jacobian};
 pub use far::Transformation;
 pub use plot::Plot;
 pub use problem::{Model, Problem};
-pub use search::Branching;
+pub use search::{Branching, RankMismatch, Transport};
 pub use solver::Solver;
-pub use stats::{ContractorStats, Progress, Stats};
+pub use stats::{ContractorStats, Progress, RankStats, Stats};
 pub use strategy::{ParseError, Strategy};
 pub use stream::Stream;
 pub use summary::{Region, Summary};

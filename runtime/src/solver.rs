@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use cspc_interval::{Interval, LaneKind};
 
+use crate::checkpoint::Journal;
 use crate::paving::Outlet;
 use crate::search::{self, Control, Outcome, Settings};
 use crate::system::System;
@@ -16,7 +17,7 @@ use crate::{
 /// Finds every solution of a model, or its global optimum.
 #[must_use = "a solver does nothing until `solve` or `contract` is called"]
 pub struct Solver<M: Model> {
-    problem: Problem,
+    pub(crate) problem: Problem,
     pub(crate) settings: Settings,
     model: std::marker::PhantomData<fn() -> M>,
 }
@@ -60,14 +61,14 @@ impl<M: Model> Solver<M> {
 
     /// Ends an optimisation once the optimum is enclosed within this, absolute or relative. The default is 1e-6.
     pub fn gap(mut self, gap: f64) -> Self {
-        self.settings.aims.gap = if gap > 0.0 { gap.min(1.0) } else { 0.0 };
+        self.settings.aims.gap = Some(if gap > 0.0 { gap.min(1.0) } else { 0.0 });
         self
     }
 
     /// Lets an optimisation count a point whose equations hold within this, if it cannot prove a true
     /// solution there. The default is 1e-8, and 0 accepts proved points only.
     pub fn tolerance(mut self, tolerance: f64) -> Self {
-        self.settings.aims.tolerance = tolerance.max(0.0);
+        self.settings.aims.tolerance = Some(tolerance.max(0.0));
         self
     }
 
@@ -129,14 +130,16 @@ impl<M: Model> Solver<M> {
 
     /// The same, less the boxes that go through the outlet.
     pub(crate) fn solve_through(&self, outlet: Option<Outlet<'_>>) -> Answer<M::Solution> {
-        let (mut is_paving, mut optimum) = (false, None);
+        let (mut is_paving, mut optimum, mut checkpoint_error) = (false, None, None);
         let Outcome { status, boxes, precision, stats } =
             run(&self.problem, &self.settings, outlet, |system, control| {
                 is_paving = system.is_paving();
-                match system.tables.objective {
+                let outcome = match system.tables.objective {
                     Some(_) => search::optimise(system, control, &mut optimum),
                     None => search::solve(system, control),
-                }
+                };
+                checkpoint_error = control.journal.write().err();
+                outcome
             });
         let typed =
             |(kind, bounds): (Kind, Vec<Interval>)| Found { kind, solution: M::solution(&bounds), bounds };
@@ -149,6 +152,7 @@ impl<M: Model> Solver<M> {
             optimum,
             precision,
             stats,
+            checkpoint_error,
         }
     }
 
@@ -176,7 +180,7 @@ fn run(
     let mut outcome = match System::new(problem, settings.lanes, settings.strategy.quadratic_scope()) {
         Ok(system) => {
             let mut control = Control::new(settings, start);
-            control.outlet = outlet;
+            (control.outlet, control.journal) = (outlet, Journal::new(problem, settings));
             let mut outcome = task(&system, &control);
             outcome.stats.lanes = Some(system.lanes);
             outcome
@@ -184,6 +188,7 @@ fn run(
         Err(reason) => refusal(problem, reason),
     };
     outcome.stats.seconds = start.elapsed().as_secs_f64();
+    settings.link().into_iter().for_each(|mut link| link.report(&mut outcome.stats));
     outcome
 }
 

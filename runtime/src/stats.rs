@@ -22,6 +22,26 @@ pub struct Stats {
     pub lane_work: u64,
     /// One entry for each contractor at the top of the strategy.
     pub contractors: Vec<ContractorStats>,
+    /// In a [cluster](crate::Solver::lead), one entry for each rank. The counts above are of them all.
+    pub ranks: Vec<RankStats>,
+}
+
+/// One process's part in a cluster's search.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct RankStats {
+    /// Boxes that it contracted.
+    pub nodes: u64,
+    /// Its work, in the units of [`Stats::work`].
+    pub work: u64,
+    /// How often rank 0 gave it boxes.
+    pub refills: u64,
+    /// The messages that it sent or received.
+    pub messages: u64,
+    /// Their size in all.
+    pub bytes: u64,
+    /// The time in which it had no box, or rank 0 waited for the others to hand theirs back.
+    pub waiting_seconds: f64,
 }
 
 /// What one contractor cost and what it bought.

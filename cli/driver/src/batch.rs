@@ -3,18 +3,11 @@
 use std::ops::ControlFlow;
 
 use cspc_interval::Interval;
-use cspc_runtime::{Answer, Kind, Problem, Solver};
-
-use crate::wire::{by_way_of, record};
+use cspc_runtime::{Answer, Kind, Problem, Solver, record};
 
 /// A paving with more sides than this, in all its boxes, is not held and sorted.
 const MOST_SIDES_HELD: usize = 1 << 20;
 const SIDES_IN_A_BATCH: usize = 1 << 13;
-
-/// Every kind of box.
-pub(crate) const KINDS: [Kind; 5] = [Kind::Unique, Kind::Exists, Kind::Inner, Kind::Unknown, Kind::Pending];
-
-by_way_of!(Kind as u8, |&kind| kind as u8, |code| KINDS.into_iter().find(|&kind| kind as u8 == code));
 
 record! {
     /// Some boxes, in the order in which they were found.

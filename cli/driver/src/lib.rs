@@ -7,16 +7,17 @@
 //! This crate serves the `cspc` binary, and promises nothing to others.
 
 mod batch;
+mod post;
 mod report;
 mod serve;
 mod settings;
-mod wire;
 
 pub use batch::{Batch, Outlet};
+pub use cspc_runtime::wire::Wire;
+pub use post::{Letter, Post};
 pub use report::{Figures, Progress, Report, Stats};
 pub use serve::{Message, Request, serve};
-pub use settings::{Settings, Watcher, solve};
-pub use wire::Wire;
+pub use settings::{Refusal, Settings, Watcher, solve};
 
 /// What generated code uses. A generated program knows this crate as `cspc`.
 #[doc(hidden)]

@@ -1,10 +1,8 @@
 //! What the runtime says of a search, as plain data.
 
 use cspc_interval::Interval;
-use cspc_runtime::{Answer, Kind, Status};
-
-use crate::batch::KINDS;
-use crate::wire::record;
+use cspc_runtime::wire::KINDS;
+use cspc_runtime::{Answer, Kind, Status, record};
 
 /// Numbers by name. Every output format shows whatever is listed, in this order.
 pub type Figures = Vec<(String, f64)>;
@@ -33,6 +31,8 @@ record! {
         pub sides: Vec<Interval>,
         /// Where the work went.
         pub stats: Stats,
+        /// Why the last checkpoint could not be saved.
+        pub checkpoint_error: Option<String>,
     }
 }
 
@@ -50,6 +50,8 @@ record! {
         pub totals: Figures,
         /// And about each contractor.
         pub contractors: Vec<(String, Figures)>,
+        /// And about each rank of a cluster.
+        pub ranks: Vec<(String, Figures)>,
     }
 }
 
@@ -105,6 +107,7 @@ impl From<&Answer<()>> for Report {
             kinds: runs.map(|run| (run[0].kind().to_string(), run.len())).collect(),
             sides,
             stats: answer.stats().into(),
+            checkpoint_error: answer.checkpoint_error().map(ToString::to_string),
         }
     }
 }
@@ -120,6 +123,17 @@ impl From<&cspc_runtime::Stats> for Stats {
             ];
             (own.name.clone(), figures(list))
         };
+        let rank = |(rank, own): (usize, &cspc_runtime::RankStats)| {
+            let list = [
+                ("nodes", own.nodes as f64),
+                ("work", own.work as f64),
+                ("refills", own.refills as f64),
+                ("messages", own.messages as f64),
+                ("bytes", own.bytes as f64),
+                ("waiting_seconds", own.waiting_seconds),
+            ];
+            (rank.to_string(), figures(list))
+        };
         Self {
             nodes: stats.nodes,
             seconds: stats.seconds,
@@ -131,6 +145,7 @@ impl From<&cspc_runtime::Stats> for Stats {
                 ("occupancy", stats.occupancy()),
             ]),
             contractors: stats.contractors.iter().map(contractor).collect(),
+            ranks: stats.ranks.iter().enumerate().map(rank).collect(),
         }
     }
 }

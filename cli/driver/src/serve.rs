@@ -1,21 +1,21 @@
 //! The `main` of a generated program.
 //!
-//! It reads one [`Request`] on standard input, and writes [`Message`]s on standard output. The end of
-//! its input asks it to stop, so it neither handles signals nor outlives the command line.
+//! It reads one [`Request`] on standard input, and writes [`Message`]s on standard output. Its further input
+//! is optional [`Letter`]s. One that is absent asks it to stop, as does the end of the input, so it neither
+//! handles signals nor outlives the command line.
 
 use std::error::Error;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufWriter, Write};
 use std::ops::ControlFlow;
-use std::process::ExitCode;
+use std::process::{self, ExitCode};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
 use cspc_interval::Interval;
-use cspc_runtime::Problem;
+use cspc_runtime::{Problem, choice, record};
 
-use crate::wire::record;
-use crate::{Batch, Outlet, Progress, Report, Settings, Watcher, Wire, solve};
+use crate::{Batch, Letter, Outlet, Post, Progress, Refusal, Report, Settings, Watcher, Wire, solve};
 
 record! {
     /// What a generated program is asked to do.
@@ -31,35 +31,25 @@ record! {
         pub watched: bool,
         /// Whether to send the boxes of a large paving as they are found.
         pub streams: bool,
+        /// In a cluster, its rank and the number of ranks.
+        pub rank: Option<(usize, usize)>,
     }
 }
 
-/// What a generated program says.
-#[derive(Clone, Debug)]
-pub enum Message {
-    /// The search goes on.
-    Progress(Progress),
-    /// Some boxes of a large paving.
-    Batch(Batch),
-    /// The last message.
-    Report(Box<Report>),
-}
-
-impl Wire for Message {
-    fn send(&self, to: &mut impl Write) -> io::Result<()> {
-        match self {
-            Self::Progress(progress) => 0u8.send(to).and_then(|()| progress.send(to)),
-            Self::Batch(batch) => 1u8.send(to).and_then(|()| batch.send(to)),
-            Self::Report(report) => 2u8.send(to).and_then(|()| report.send(to)),
-        }
-    }
-
-    fn receive(from: &mut impl Read) -> io::Result<Self> {
-        Ok(match u8::receive(from)? {
-            0 => Self::Progress(Progress::receive(from)?),
-            1 => Self::Batch(Batch::receive(from)?),
-            _ => Self::Report(Box::new(Report::receive(from)?)),
-        })
+choice! {
+    /// What a generated program says.
+    #[derive(Clone, Debug)]
+    pub enum Message {
+        /// The search goes on.
+        Progress(progress: Progress),
+        /// Some boxes of a large paving.
+        Batch(batch: Batch),
+        /// For another rank.
+        Letter(letter: Letter),
+        /// The last message, after a search.
+        Report(report: Report),
+        /// The last message, in place of a search.
+        Refusal(refusal: Refusal),
     }
 }
 
@@ -80,10 +70,20 @@ fn answer(key: &str, problem: fn() -> Problem) -> Result<(), Box<dyn Error>> {
 
     let interrupt = Arc::new(AtomicBool::new(false));
     let raised = Arc::clone(&interrupt);
+    let (rank, ranks) = request.rank.unwrap_or_default();
+    let [post, Post { outbox, inbox, .. }] = Post::pair(rank, ranks);
     thread::Builder::new().spawn(move || {
-        let _ = io::copy(&mut io::stdin(), &mut io::sink());
+        while let Ok(letter) = Option::<Letter>::receive(&mut io::stdin().lock()) {
+            letter.map_or_else(|| raised.store(true, Ordering::Relaxed), |letter| _ = outbox.send(letter));
+        }
         raised.store(true, Ordering::Relaxed);
+        // It would wait for ever for the other ranks.
+        if ranks > 0 {
+            process::exit(1);
+        }
     })?;
+    let send_all = move || inbox.into_iter().for_each(|letter| _ = say(&Message::Letter(letter)));
+    let sender = thread::Builder::new().spawn(send_all)?;
 
     let watcher = request.watched.then(|| -> Watcher { Box::new(|now| drop(say(&Message::Progress(now)))) });
     let outlet: Outlet<'_> = &mut |batch: &Batch| {
@@ -91,8 +91,10 @@ fn answer(key: &str, problem: fn() -> Problem) -> Result<(), Box<dyn Error>> {
     };
     let parameters = request.parameters.iter().enumerate();
     let problem = parameters.fold(problem(), |problem, (index, pieces)| problem.with_pieces(index, pieces));
-    let report = solve(&problem, &request.settings, interrupt, watcher, request.streams.then_some(outlet))?;
-    Ok(say(&Message::Report(Box::new(report)))?)
+    let (outlet, post) = (request.streams.then_some(outlet), request.rank.and(Some(post)));
+    let outcome = solve(&problem, &request.settings, interrupt, watcher, outlet, post);
+    let _ = sender.join();
+    Ok(say(&outcome.map_or_else(Message::Refusal, Message::Report))?)
 }
 
 fn say(message: &Message) -> io::Result<()> {

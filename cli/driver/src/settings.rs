@@ -1,13 +1,13 @@
 //! The one place where flags become calls on a [`Solver`].
 
+use std::io::{self, Write};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use cspc_runtime::{ParseError, Problem, Solver};
+use cspc_runtime::{ParseError, Problem, Solver, choice, record};
 
-use crate::wire::record;
-use crate::{Outlet, Progress, Report, batch};
+use crate::{Outlet, Post, Progress, Report, batch};
 
 record! {
     /// What the flags ask of a run. `None` leaves the solver's default.
@@ -37,6 +37,29 @@ record! {
         pub strategy: Option<String>,
         /// [`Solver::branching`], as text.
         pub branching: Option<String>,
+        /// See [`Solver::checkpoint`].
+        pub checkpoint: Option<String>,
+        /// See [`Solver::checkpoint_interval`].
+        pub checkpoint_interval: Option<Duration>,
+        /// See [`Solver::resume`].
+        pub resume: Option<String>,
+    }
+}
+
+choice! {
+    /// Why no search was made.
+    #[derive(Clone, Debug)]
+    pub enum Refusal {
+        /// A setting makes no sense.
+        Usage(message: String),
+        /// A checkpoint, or rank 0, is not as it must be.
+        System(message: String),
+    }
+}
+
+impl Refusal {
+    fn system(error: impl ToString) -> Self {
+        Self::System(error.to_string())
     }
 }
 
@@ -89,18 +112,41 @@ impl Settings {
         }
         Ok(solver)
     }
+
+    fn with_checkpoints(&self, mut solver: Solver<Problem>) -> Result<Solver<Problem>, Refusal> {
+        if let Some(path) = &self.resume {
+            solver = solver.resume(path).map_err(Refusal::system)?;
+        }
+        if let Some(path) = &self.checkpoint {
+            solver = solver.checkpoint(path).map_err(Refusal::system)?.on_checkpoint_error(|error| {
+                let _ = writeln!(io::stderr(), "warning: {error}; the search goes on, and will try again");
+            });
+        }
+        if let Some(interval) = self.checkpoint_interval {
+            solver = solver.checkpoint_interval(interval);
+        }
+        Ok(solver)
+    }
 }
 
 /// Searches until the end, a limit, or the flag is raised. If there is an outlet, the boxes of a large paving
-/// all go there, and the report has none.
+/// all go there, and the report has none. A rank other than 0 has nothing to report.
 pub fn solve(
     problem: &Problem,
     settings: &Settings,
     interrupt: Arc<AtomicBool>,
     watcher: Option<Watcher>,
     outlet: Option<Outlet<'_>>,
-) -> Result<Report, ParseError> {
-    let mut solver = settings.solver(problem, interrupt)?;
+    post: Option<Post>,
+) -> Result<Report, Refusal> {
+    let solver = settings.solver(problem, interrupt).map_err(|error| Refusal::Usage(error.to_string()))?;
+    let mut solver = settings.with_checkpoints(match post {
+        Some(post) if post.rank > 0 => {
+            return solver.assist(post).map(|()| Report::default()).map_err(Refusal::system);
+        }
+        Some(post) => solver.lead(post),
+        None => solver,
+    })?;
     if let Some(watcher) = watcher {
         solver = solver.on_progress(move |progress| watcher(progress.into()));
     }

@@ -38,7 +38,7 @@ pub fn serve(arguments: &[OsString]) -> Result<ExitCode> {
     solve.first = first.unwrap_or(!optimises);
     let model = commands::load(&document, &solve.run)?;
     let printer = output::Printer::new(&solve, &model)?;
-    let report = commands::search(&document, &model, &solve, None)?;
+    let report = commands::search(&document, &model, &solve, None, None)?;
 
     let header = document.model.ampl_header().cloned().unwrap_or_default();
     let text = solution_file(&header, report.variables.len(), &Outcome::new(&report, optimises));

@@ -2,25 +2,41 @@
 
 use std::process::ExitCode;
 
-use cspc_driver::{Outlet, Report, Settings};
+use cspc_driver::{Outlet, Post, Report};
 use cspc_interval::LaneKind;
 use cspc_runtime::{Model, Status};
 use cspc_vm::Loaded;
 
 use crate::args::{Run, Solve};
+use crate::cluster::{self, Carrier};
 use crate::failure::{Failure, Result, STOPPED};
 use crate::input::Document;
 use crate::progress::StatusLine;
 use crate::{interrupt, native, output, start};
 
 pub fn solve(arguments: &Solve) -> Result<ExitCode> {
+    if arguments.checkpoint.is_some() || cluster::launched_as().is_some() {
+        interrupt::guard_long_search();
+    }
+    let Some((carrier, post)) = Carrier::start()? else { return answer(arguments, None) };
+    let arguments = &Solve { threads: arguments.threads.or(Some(carrier.threads)), ..arguments.clone() };
+    if post.rank == 0 {
+        return answer(arguments, Some(post));
+    }
+    let document = cluster::receive(&arguments.run.input, &post)?;
+    search(&document, &load(&document, &arguments.run)?, arguments, None, Some(post))?;
+    carrier.wait();
+    Ok(ExitCode::SUCCESS)
+}
+
+fn answer(arguments: &Solve, post: Option<Post>) -> Result<ExitCode> {
     let document = arguments.run.input.read()?;
     let model = load(&document, &arguments.run)?;
     let mut printer = output::Printer::new(arguments, &model)?;
-    let report = search(&document, &model, arguments, Some(&mut |batch| printer.take(batch)))?;
-    let stopped = report.reason.is_some();
+    let mut report = search(&document, &model, arguments, Some(&mut |batch| printer.take(batch)), post)?;
+    let (stopped, unsaved) = (report.reason.is_some(), report.checkpoint_error.take());
     printer.finish(report)?;
-    Ok(exit_status(stopped))
+    unsaved.map_or(Ok(exit_status(stopped)), |error| Err(Failure::System(error)))
 }
 
 pub fn search(
@@ -28,20 +44,27 @@ pub fn search(
     model: &Loaded,
     arguments: &Solve,
     mut outlet: Option<Outlet<'_>>,
+    post: Option<Post>,
 ) -> Result<Report> {
     let lanes = LaneKind::from_env().map_err(Failure::usage)?;
-    let settings =
-        Settings { start: start::point(document, model, &arguments.start)?, ..arguments.settings() };
+    let mut settings = arguments.settings();
+    if post.as_ref().is_none_or(|post| post.rank == 0) {
+        settings.start = start::point(document, model, &arguments.start)?;
+        // Only now, so that no other rank repeats an error in the model or the flags.
+        post.iter().for_each(|post| cluster::share(document, post));
+    }
     let (interrupt, status) = (interrupt::watch(), StatusLine::new());
 
-    let mut report = None;
     if arguments.native {
         let parameters: Vec<_> = model.pieces().map(<[_]>::to_vec).collect();
-        report = native::solve(document, &parameters, &settings, lanes, &interrupt, &status, &mut outlet)?;
+        let ties =
+            native::Ties { interrupt: &interrupt, status: &status, outlet: &mut outlet, post: post.as_ref() };
+        if let Some(report) = native::solve(document, &parameters, &settings, lanes, ties)? {
+            return Ok(report);
+        }
     }
     // After Ctrl-C during a build, the vm stops at once and reports the whole domain as pending.
-    let in_the_vm = || cspc_driver::solve(&model.problem(), &settings, interrupt, status.watcher(), outlet);
-    report.map_or_else(in_the_vm, Ok).map_err(Failure::usage)
+    Ok(cspc_driver::solve(&model.problem(), &settings, interrupt, status.watcher(), outlet, post)?)
 }
 
 pub fn contract(arguments: &Run) -> Result<ExitCode> {

@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use std::{fs, io, thread};
 
 use cspc_compiler::emit::{self, Options};
-use cspc_driver::{Outlet, Report, Request, Settings};
+use cspc_driver::{Outlet, Post, Report, Request, Settings};
 use cspc_interval::{Interval, LaneKind};
 
 use self::cache::{Cache, Key};
@@ -20,15 +20,21 @@ use crate::failure::{Context, Result};
 use crate::input::Document;
 use crate::progress::StatusLine;
 
+/// What ties a search to the rest of the command line.
+pub struct Ties<'a, 'o> {
+    pub interrupt: &'a AtomicBool,
+    pub status: &'a StatusLine,
+    pub outlet: &'a mut Option<Outlet<'o>>,
+    pub post: Option<&'a Post>,
+}
+
 /// Returns `None` if Ctrl-C came before the search could start.
 pub fn solve(
     document: &Document,
     parameters: &[Vec<Interval>],
     settings: &Settings,
     lanes: LaneKind,
-    interrupt: &AtomicBool,
-    status: &StatusLine,
-    outlet: &mut Option<Outlet<'_>>,
+    Ties { interrupt, status, outlet, post }: Ties<'_, '_>,
 ) -> Result<Option<Report>> {
     let main = main_source(document, lanes)?;
     let started = start(&main, lanes, interrupt, status);
@@ -42,11 +48,11 @@ pub fn solve(
         settings: settings.clone(),
         watched: watcher.is_some(),
         streams: outlet.is_some(),
+        rank: post.map(|post| (post.rank, post.ranks)),
     };
     // A program that fails may be damaged, so the next run builds it anew.
-    child::ask(child, &request, interrupt, watcher, outlet)
-        .map(Some)
-        .inspect_err(|_| drop(fs::remove_file(program)))
+    let answer = child::ask(child, &request, interrupt, watcher, outlet, post);
+    Ok(Some(answer.inspect_err(|_| drop(fs::remove_file(program)))??))
 }
 
 struct Running {

@@ -97,6 +97,14 @@ fn close<W: Write>(out: &mut W, stats: &Stats, detailed: bool) -> Result<()> {
             figures(out, own)?;
             out.write_all(b"}")
         })?;
+        if !stats.ranks.is_empty() {
+            out.write_all(b", \"ranks\": ")?;
+            lines(out, &stats.ranks, |out, (rank, own)| {
+                write!(out, "{{\"rank\": {rank}, ")?;
+                figures(out, own)?;
+                out.write_all(b"}")
+            })?;
+        }
     }
     out.write_all(b"}\n}\n")
 }

@@ -2,7 +2,7 @@
 
 use std::io::{Result, Write};
 
-use cspc_driver::{Report, Stats};
+use cspc_driver::{Figures, Report, Stats};
 use cspc_interval::Interval;
 use cspc_runtime::{Contraction, Feasibility, Kind, Reason, Status};
 
@@ -99,10 +99,16 @@ pub fn stats(out: &mut dyn Write, stats: &Stats) -> Result<()> {
     rows.extend(stats.totals.iter().map(|(name, value)| vec![name.replace('_', " "), figure(*value)]));
     table(out, &rows)?;
 
-    let Some((_, first)) = stats.contractors.first() else { return Ok(()) };
-    let mut rows =
-        vec![["contractor".into()].into_iter().chain(first.iter().map(|(name, _)| name.clone())).collect()];
-    for (name, own) in &stats.contractors {
+    figures_of_each(out, "contractor", &stats.contractors)?;
+    figures_of_each(out, "rank", &stats.ranks)
+}
+
+fn figures_of_each(out: &mut dyn Write, heading: &str, list: &[(String, Figures)]) -> Result<()> {
+    let Some((_, first)) = list.first() else { return Ok(()) };
+    let mut rows = vec![
+        [heading.into()].into_iter().chain(first.iter().map(|(name, _)| name.replace('_', " "))).collect(),
+    ];
+    for (name, own) in list {
         rows.push([name.clone()].into_iter().chain(own.iter().map(|(_, value)| figure(*value))).collect());
     }
     table(out, &rows)

@@ -2,12 +2,15 @@
 
 mod advice;
 mod ampl;
+mod checkpoints;
 #[path = "../common/mod.rs"]
 mod common;
 mod compile;
 mod errors;
 mod formats;
 mod limits;
+#[path = "../common/long.rs"]
+mod long;
 mod pavings;
 
 use std::process::Output;

@@ -49,6 +49,7 @@ impl Program {
 ///
 /// It fails on a model past the size limits.
 pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
+    let fingerprint = model.fingerprint();
     let (declared, model) = (&model.parameters, &*unions::as_parameters(model));
     let mut simplifier = Simplifier::new(&model.graph);
     let mut assembler = Assembler::default();
@@ -78,6 +79,7 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
 
     let kernels = assembler.take_kernels();
     let tables = Tables {
+        fingerprint,
         union_pieces: unions::pieces(model, declared.len()).into(),
         variables: variables.into(),
         auxiliaries: analysis.auxiliaries,

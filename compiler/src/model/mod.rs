@@ -8,6 +8,7 @@ mod facts;
 mod fold;
 mod formula;
 mod graph;
+mod meaning;
 mod names;
 mod rational;
 

@@ -62,7 +62,7 @@ pub(crate) struct Feasible {
     /// but for the equations, which hold within the tolerance.
     pub proved: bool,
     /// It holds no second one.
-    is_unique: bool,
+    pub is_unique: bool,
 }
 
 /// One thread's workspace. Regions and points may list auxiliary variables after the unknowns.

@@ -77,8 +77,11 @@ impl Hand for Paver<'_> {
         true
     }
 
-    fn finish(mut self: Box<Self>) -> Stats {
+    fn flush(&mut self) {
         self.pool.hand_in(&mut self.tiles);
+    }
+
+    fn into_stats(self: Box<Self>) -> Stats {
         self.context.stats
     }
 }

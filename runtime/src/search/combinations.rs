@@ -38,7 +38,7 @@ pub(super) fn solve(system: &System, control: &Control<'_>) -> Option<Outcome> {
         let problem = system.unions.combination(combination);
         let own = System::new(&problem, Some(system.lanes), settings.strategy.quadratic_scope());
         let own = own.ok().filter(|own| !own.is_paving())?;
-        let mut outcome = super::solve(&own, control);
+        let mut outcome = control.in_combination(combination, || super::solve(&own, control));
         tighten(&mut outcome, &own, control);
         stats.absorb(&outcome.stats);
         precision = outcome.precision.max(precision);

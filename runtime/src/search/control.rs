@@ -1,11 +1,13 @@
 //! The settings of a run, and the decision to stop it.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use cspc_interval::{Interval, LaneKind};
 
+use super::ranks::Link;
+use crate::checkpoint::{Journal, Plan};
 use crate::paving::Outlet;
 use crate::{Branching, Kind, Progress, Reason, Strategy};
 
@@ -29,9 +31,15 @@ pub(crate) struct Settings {
     /// Raised when the [`Stream`](crate::Stream) that the run feeds is dropped.
     pub abandon: Option<Arc<AtomicBool>>,
     pub progress: Option<Report>,
+    pub plan: Plan,
+    pub link: Option<Mutex<Link>>,
 }
 
 impl Settings {
+    pub fn link(&self) -> Option<MutexGuard<'_, Link>> {
+        self.link.as_ref().map(|link| link.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
     pub fn thread_count(&self) -> usize {
         const MOST_THREADS: usize = 1024;
         match self.threads {
@@ -47,12 +55,35 @@ pub(crate) struct Control<'a> {
     /// The solution that the local solver proved, if just one was asked for.
     pub first: OnceLock<(Kind, Vec<Interval>)>,
     pub outlet: Option<Outlet<'a>>,
+    pub journal: Journal<'a>,
+    combination: AtomicU64,
     reason: OnceLock<Reason>,
 }
 
 impl<'a> Control<'a> {
     pub fn new(settings: &'a Settings, start: Instant) -> Self {
-        Self { settings, start, first: OnceLock::new(), outlet: None, reason: OnceLock::new() }
+        Self {
+            settings,
+            start,
+            first: OnceLock::new(),
+            outlet: None,
+            journal: Journal::default(),
+            combination: AtomicU64::new(Journal::WHOLE),
+            reason: OnceLock::new(),
+        }
+    }
+
+    /// The number in the journal of the search at hand: that of the whole model, or one more than the index of
+    /// a combination of union coefficients.
+    pub fn combination(&self) -> u64 {
+        self.combination.load(Ordering::Relaxed)
+    }
+
+    pub fn in_combination<T>(&self, index: usize, search: impl FnOnce() -> T) -> T {
+        self.combination.store(index as u64 + 1, Ordering::Relaxed);
+        let outcome = search();
+        self.combination.store(Journal::WHOLE, Ordering::Relaxed);
+        outcome
     }
 
     /// Why the run must stop, if it must.

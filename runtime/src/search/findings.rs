@@ -5,6 +5,7 @@ use cspc_interval::Interval;
 use super::Settings;
 use super::cluster::Cluster;
 use super::index::{Index, ordered};
+use super::records::{Records, Tag};
 use crate::paving::Tiles;
 use crate::proof::{Root, hull, is_inside};
 use crate::{Kind, Reason};
@@ -23,9 +24,15 @@ pub(crate) struct Findings {
     /// How many tiles came before any limit, and how many of those are proved.
     found_tiles: usize,
     proved_tiles: usize,
+    /// For checkpoints: every tile as it came, though it has been delivered or made pending since.
+    log: Option<Records>,
 }
 
 impl Findings {
+    pub fn new(is_saved: bool) -> Self {
+        Self { log: is_saved.then(Records::default), ..Self::default() }
+    }
+
     pub fn len(&self) -> usize {
         self.roots.len() + self.clusters.len() + self.found_tiles
     }
@@ -70,6 +77,10 @@ impl Findings {
         crowd
     }
 
+    pub(super) fn touches_crowd(&self, bounds: &[Interval]) -> bool {
+        self.clusters.touching(bounds).any(|(_, _, cluster)| cluster.is_crowded())
+    }
+
     /// Adds a box that the search gave up. It takes in each cluster that it touches, if `may_join` their hull.
     pub(super) fn add_remainder(
         &mut self,
@@ -85,11 +96,13 @@ impl Findings {
         }
         apart.into_iter().for_each(|(reach, cluster)| self.clusters.insert(reach, cluster));
         self.tiles.push(Kind::Unknown, &bounds);
+        self.log.iter_mut().for_each(|log| log.push(Tag::UnknownTile, &bounds));
         self.found_tiles += 1;
     }
 
     /// Those that come after a limit become pending.
     pub fn add_tiles(&mut self, tiles: &mut Tiles, settings: &Settings) {
+        self.log.iter_mut().for_each(|log| write_tiles(tiles, log));
         for kind in &mut tiles.kinds {
             if *kind == Kind::Pending || self.limit(settings).is_some() {
                 (*kind, self.has_pending) = (Kind::Pending, true);
@@ -99,6 +112,77 @@ impl Findings {
             }
         }
         self.tiles.append(tiles);
+    }
+
+    /// Adds what an earlier run or another rank found. Roots and clusters are added beyond any limit.
+    pub(super) fn add_record(
+        &mut self,
+        tag: Tag,
+        mut sides: Vec<Interval>,
+        precision: f64,
+        settings: &Settings,
+        is_regular: impl FnMut(&[Interval]) -> bool,
+    ) {
+        let kind = match tag {
+            Tag::Unique | Tag::Root => {
+                let is_unique = tag == Tag::Unique;
+                let region = if is_unique { sides.split_off(sides.len() / 2) } else { sides.clone() };
+                return self.add_root(Root { enclosure: sides, region, is_unique }, is_regular);
+            }
+            Tag::Cluster => return drop(self.add_unknown(Cluster::new(sides, precision), precision)),
+            Tag::InnerTile => Kind::Inner,
+            Tag::ExistsTile => Kind::Exists,
+            Tag::UnknownTile => Kind::Unknown,
+            // No search for roots finds these.
+            Tag::Open | Tag::Waiting | Tag::Stuck | Tag::Proved | Tag::Tolerated => return,
+        };
+        let mut tile = Tiles::default();
+        tile.push(kind, &sides);
+        self.add_tiles(&mut tile, settings);
+    }
+
+    /// All that a checkpoint holds of them.
+    pub fn to_records(&self) -> Records {
+        let mut records = self.log.clone().unwrap_or_default();
+        self.write_roots(&mut records);
+        self.clusters.entries().for_each(|(_, cluster)| records.push(Tag::Cluster, &cluster.bounds));
+        records
+    }
+
+    /// Gives up the roots and the tiles. The clusters stay, to be seen growing crowded.
+    pub fn hand_over(&mut self) -> Records {
+        let mut records = Records::default();
+        self.write_roots(&mut records);
+        write_tiles(&self.tiles, &mut records);
+        self.roots = Index::default();
+        self.tiles.clear();
+        records
+    }
+
+    fn write_roots(&self, records: &mut Records) {
+        for (enclosure, region) in self.roots.entries() {
+            match region {
+                Some(region) => records.push(Tag::Unique, &[&enclosure[..], region].concat()),
+                None => records.push(Tag::Root, enclosure),
+            }
+        }
+    }
+
+    /// Makes pending the records that came beyond a limit, and returns that limit.
+    pub fn postpone_surplus(&mut self, settings: &Settings) -> Option<Reason> {
+        let limit = self.limit(settings)?;
+        loop {
+            let surplus = if settings.first && self.proved() > 1 {
+                self.roots.pop().map(|root| root.0)
+            } else if settings.max_boxes.is_some_and(|most| self.len() > most) {
+                self.clusters.pop().map(|(_, cluster)| cluster.bounds).or_else(|| Some(self.roots.pop()?.0))
+            } else {
+                None
+            };
+            let Some(bounds) = surplus else { return Some(limit) };
+            self.tiles.push(Kind::Pending, &bounds);
+            self.has_pending = true;
+        }
     }
 
     /// All the boxes, in the order of the answer.
@@ -119,6 +203,10 @@ impl Findings {
         boxes.extend(pending.map(|bounds| (Kind::Pending, bounds)));
         sorted(boxes)
     }
+}
+
+fn write_tiles(tiles: &Tiles, records: &mut Records) {
+    tiles.iter().for_each(|(kind, bounds)| records.push(Tag::of_tile(kind), bounds));
 }
 
 /// Two roots often share a coordinate, up to rounding that differs from run to run. So the leading digits

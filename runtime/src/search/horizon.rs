@@ -6,10 +6,12 @@
 
 use cspc_interval::Interval;
 
+use super::frontier::Frontier;
 use super::node::Node;
-use super::pool::{Budget, Frontier};
+use super::pool::Budget;
 use super::{Control, Outcome, Resolution};
 use crate::proof::hull;
+use crate::record;
 use crate::system::System;
 
 /// Everything within this reach is searched, whatever it takes.
@@ -35,14 +37,16 @@ const NEAR_FAVOUR: u64 = 10;
 /// pass did.
 const MANY_BOXES: usize = 200;
 
-/// What one pass puts aside.
-#[derive(Clone)]
-pub(super) struct Horizon {
-    /// For each unknown, the magnitude from which distances count. It is infinite if there is no horizon.
-    origins: Vec<f64>,
-    reach: f64,
-    /// The pass is given up with more findings than this.
-    pub most_boxes: usize,
+record! {
+    /// What one pass puts aside.
+    #[derive(Clone)]
+    pub(super) struct Horizon {
+        /// For each unknown, the magnitude from which distances count. It is infinite if there is no horizon.
+        origins: Vec<f64>,
+        reach: f64,
+        /// The pass is given up with more findings than this.
+        pub most_boxes: usize,
+    }
 }
 
 impl Horizon {
@@ -92,11 +96,13 @@ struct Search<'a> {
 
 pub(super) fn search(system: &System, control: &Control<'_>, precision: f64) -> Outcome {
     let resolution = Resolution { precision, horizons: vec![f64::MAX; system.unknowns] };
-    let mut search = Search { system, control, resolution, frontier: Frontier::root(system) };
+    let mut search =
+        Search { system, control, resolution, frontier: Frontier::resumed(system, control, precision) };
     match search.first_horizon() {
         Some(first) => search.unbounded(&first),
         None => _ = search.pass(None, Budget::UNLIMITED),
     }
+    search.frontier.note(system, control, precision);
     search.frontier.into_outcome(system, control, precision)
 }
 
@@ -135,22 +141,23 @@ impl Search<'_> {
 
     fn unbounded(&mut self, first: &Horizon) {
         self.pass(Some(first), Budget::UNLIMITED);
-        let directions = first.gather(std::mem::take(&mut self.frontier.open));
+        self.frontier.parked = first.gather(std::mem::take(&mut self.frontier.open));
+        let directions = self.frontier.parked.len();
         let unbounded = first.origins.iter().filter(|origin| origin.is_finite()).count();
         let least = Budget { nodes: LEAST_BUDGET.nodes << (2 * (unbounded - 1)).min(20), ..LEAST_BUDGET };
-        let near = Budget { nodes: self.frontier.stats.nodes, work: self.frontier.stats.work };
-        let share =
-            least.combine(near, |least, near| (least + TIMES_NEAR * near) / directions.len().max(1) as u64);
-        let (boxes, mut left) = (MANY_BOXES + self.frontier.findings.len(), Vec::new());
-        for direction in directions {
-            self.frontier.open = direction;
+        let share = least.combine(self.frontier.spent(), |least, near| {
+            (least + TIMES_NEAR * near) / directions.max(1) as u64
+        });
+        let boxes = MANY_BOXES + self.frontier.findings.len();
+        for direction in 0..directions {
+            self.frontier.open = std::mem::take(&mut self.frontier.parked[direction]);
             self.go_outward(
                 Horizon { most_boxes: self.frontier.findings.len() + boxes, ..first.clone() },
                 share,
             );
-            left.append(&mut self.frontier.open);
+            self.frontier.parked[direction] = std::mem::take(&mut self.frontier.open);
         }
-        self.frontier.open = left;
+        self.frontier.open = self.frontier.parked.drain(..).flatten().collect();
         if self.control.reason().is_none() {
             self.give_up(first);
         }
@@ -163,16 +170,20 @@ impl Search<'_> {
                 self.pass(None, Budget::UNLIMITED);
                 return;
             }
-            let open = &mut self.frontier.open;
+            let Frontier { open, findings, .. } = &mut self.frontier;
+            // A curve of solutions runs out there, which would only ever give unknown boxes.
+            if open.iter().any(|node| findings.touches_crowd(&node.bounds[..self.system.unknowns])) {
+                return;
+            }
             open.sort_by(|a, b| horizon.distance(&b.bounds).total_cmp(&horizon.distance(&a.bounds)));
             let nearest = open.last().map_or(0.0, |node| horizon.distance(&node.bounds));
             horizon.reach = growth * horizon.reach.max(nearest);
-            let mut hidden: Vec<Node> =
-                open.drain(..open.partition_point(|node| horizon.hides(&node.bounds))).collect();
+            let hidden = open.drain(..open.partition_point(|node| horizon.hides(&node.bounds))).collect();
+            self.frontier.parked.push(hidden);
             let is_near = horizon.reach <= NEAR_REACH;
             let budget = credit.combine(credit, |own, _| if is_near { NEAR_FAVOUR * own } else { own });
             let spent = self.pass(Some(&horizon), budget);
-            self.frontier.open.append(&mut hidden);
+            self.frontier.open.extend(self.frontier.parked.pop().into_iter().flatten());
             let Some(spent) = spent else { return };
             credit = credit.combine(spent, |own, spent| {
                 if is_near { own + TIMES_NEAR * spent } else { own.saturating_sub(spent) }
@@ -186,7 +197,9 @@ impl Search<'_> {
     /// Reports the open boxes as a few unknown ones. Those get a last contraction, for which the accounts of
     /// the strategy start afresh.
     fn give_up(&mut self, first: &Horizon) {
-        let directions = first.gather(std::mem::take(&mut self.frontier.open));
+        let distances = self.frontier.open.iter().map(|node| first.distance(&node.bounds));
+        let reached = Horizon { reach: distances.fold(f64::INFINITY, f64::min), ..first.clone() };
+        let directions = reached.gather(std::mem::take(&mut self.frontier.open));
         let wholes = directions.iter().filter_map(|direction| hull_of(direction));
         for bounds in wholes {
             let mut node = Node::root(self.system);

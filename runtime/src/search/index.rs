@@ -61,6 +61,14 @@ impl<T> Index<T> {
         self.remove(key)
     }
 
+    pub fn entries(&self) -> impl Iterator<Item = &(Vec<Interval>, T)> {
+        self.entries.values()
+    }
+
+    pub fn pop(&mut self) -> Option<(Vec<Interval>, T)> {
+        self.entries.pop_last().map(|(_, entry)| entry)
+    }
+
     pub fn into_entries(self) -> impl Iterator<Item = (Vec<Interval>, T)> {
         self.entries.into_values()
     }

@@ -5,7 +5,9 @@ mod cluster;
 mod combinations;
 mod contraction;
 mod control;
+mod crew;
 mod findings;
+mod frontier;
 mod horizon;
 mod index;
 mod node;
@@ -13,6 +15,8 @@ mod noise;
 mod optimise;
 mod paving;
 mod pool;
+mod ranks;
+mod records;
 mod worker;
 
 use cspc_interval::Interval;
@@ -24,9 +28,11 @@ pub(crate) use control::{Control, Settings};
 pub(crate) use node::Node;
 pub(crate) use optimise::{Optimum, optimise};
 pub(crate) use pool::{Hand, Pool};
+pub use ranks::{RankMismatch, Transport};
+pub(crate) use records::Records;
 
 use crate::system::System;
-use crate::{Kind, Stats, Status};
+use crate::{Kind, Stats, Status, record};
 
 const DEFAULT_PRECISION: f64 = 1e-8;
 
@@ -38,12 +44,14 @@ pub(crate) struct Outcome {
     pub stats: Stats,
 }
 
-/// When one pass over the domain stops splitting.
-#[derive(Clone)]
-pub(crate) struct Resolution {
-    pub precision: f64,
-    /// For each unknown, the magnitude beyond which it is no longer split.
-    horizons: Vec<f64>,
+record! {
+    /// When one pass over the domain stops splitting.
+    #[derive(Clone)]
+    pub(crate) struct Resolution {
+        pub precision: f64,
+        /// For each unknown, the magnitude beyond which it is no longer split.
+        horizons: Vec<f64>,
+    }
 }
 
 pub(crate) fn solve(system: &System, control: &Control<'_>) -> Outcome {

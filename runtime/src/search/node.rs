@@ -39,6 +39,13 @@ impl Node {
         }
     }
 
+    /// The part of the domain in a box, if there is any. The box may leave out auxiliary variables.
+    pub fn within(system: &System, sides: &[Interval]) -> Option<Self> {
+        let mut node = Self::root(system);
+        node.bounds.iter_mut().zip(sides).for_each(|(own, &side)| *own = own.meet(side));
+        (!node.bounds.iter().any(|side| side.is_empty())).then_some(node)
+    }
+
     pub fn into_bounds(mut self, system: &System) -> Vec<Interval> {
         self.bounds.truncate(system.unknowns);
         self.bounds

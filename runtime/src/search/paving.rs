@@ -3,8 +3,10 @@
 
 use cspc_interval::Interval;
 
-use super::pool::{Budget, explore};
+use super::frontier::Frontier;
+use super::pool::Budget;
 use super::{Control, DEFAULT_PRECISION, Outcome, Resolution};
+use crate::checkpoint::Journal;
 use crate::system::System;
 use crate::{Boxes, Context, Kind, Stats, Status};
 
@@ -20,39 +22,47 @@ const HORIZON: f64 = 100.0;
 
 pub(super) fn pave(system: &System, control: &Control<'_>) -> Outcome {
     let extent = extent(system, control);
-    let pass = |precision: f64, budget| {
+    // Also returns what the pass spent, unless that was too much. What it left is then reported as unknown.
+    let pass = |mut frontier: Frontier, precision: f64, budget| {
         let horizon = |side: &Interval| match side.is_bounded() {
             true => f64::MAX,
             false => (HORIZON.max(1.0 / precision) + side.mig()).min(f64::MAX),
         };
-        explore(
-            system,
-            control,
-            &Resolution { precision, horizons: extent.iter().map(horizon).collect() },
-            budget,
-        )
+        let resolution = Resolution { precision, horizons: extent.iter().map(horizon).collect() };
+        let spent = frontier.advance(system, control, &resolution, budget, None).map(|_| frontier.spent());
+        frontier.note(system, control, precision);
+        (frontier.into_outcome(system, control, precision), spent)
     };
+    let first_pass =
+        |precision, budget| pass(Frontier::resumed(system, control, precision), precision, budget);
     if let Some(precision) = control.settings.precision {
-        return pass(precision, Budget::UNLIMITED).0;
+        return first_pass(precision, Budget::UNLIMITED).0;
     }
 
     let span = |side: &Interval| if side.is_bounded() { side.width() } else { HORIZON };
     let widest = extent.iter().map(span).fold(DEFAULT_PRECISION, f64::max).min(1e300);
-    let mut best = pass(widest.log2().ceil().exp2(), TOO_MUCH).0;
-    let (mut total, mut last) = (Stats::default(), best.stats.clone());
-    total.absorb(&last);
+    let saved = || control.journal.part(Journal::WHOLE);
+    let (mut best, mut last) =
+        first_pass(saved().map_or(widest.log2().ceil().exp2(), |part| part.precision), TOO_MUCH);
+    let mut total = Stats::default();
+    total.absorb(&best.stats);
     let is_open = |outcome: &Outcome| {
         outcome.boxes.iter().any(|(kind, _)| matches!(kind, Kind::Unknown | Kind::Exists))
     };
     while best.status == Status::Complete && is_open(&best) && best.precision > DEFAULT_PRECISION {
-        if ENOUGH.is_spent(last.nodes, last.work) || TOO_MUCH.is_spent(total.nodes, total.work) {
+        if last.is_none_or(|last| ENOUGH.is_spent(last.nodes, last.work))
+            || TOO_MUCH.is_spent(total.nodes, total.work)
+        {
             break;
         }
-        let (finer, within_budget) = pass(0.5 * best.precision, TOO_MUCH);
-        last = finer.stats.clone();
-        total.absorb(&last);
-        if within_budget {
+        let coarser = saved();
+        let (finer, spent) = pass(Frontier::root(system, control), 0.5 * best.precision, TOO_MUCH);
+        total.absorb(&finer.stats);
+        last = spent;
+        if spent.is_some() {
             best = finer;
+        } else if let Some(part) = coarser {
+            control.journal.note(Journal::WHOLE, || part);
         }
     }
     Outcome { stats: total, ..best }

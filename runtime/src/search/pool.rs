@@ -2,26 +2,26 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::thread;
-use std::time::Duration;
 
 use crossbeam_deque::{Stealer, Worker as Deque};
+use cspc_interval::Interval;
 
+use super::crew::{self, Job, Step, Tally};
 use super::findings::Findings;
+use super::frontier::Frontier;
 use super::horizon::Horizon;
 use super::node::Node;
+use super::ranks::{Brief, News};
+use super::records::{Records, Tag};
 use super::worker::Worker;
-use super::{Control, Outcome, Resolution};
+use super::{Control, Resolution};
+use crate::newton::Newton;
 use crate::paving::{Paver, Tiles};
 use crate::system::System;
-use crate::{Kind, Progress, Reason, Stats, Status};
-
-/// The caller's thread works alone for about a millisecond, which is all that many searches take.
-const WORK_ALONE: u64 = 300_000;
-const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
+use crate::{Context, Progress, Reason, Stats, proof};
 
 /// How much a pass may take.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Budget {
     pub nodes: u64,
     pub work: u64,
@@ -45,8 +45,10 @@ pub(crate) trait Hand {
     /// Contracts the newest boxes of the deque, and settles or splits each. Returns whether there was any.
     fn process_batch(&mut self, deque: &Deque<Node>) -> bool;
 
-    /// Hands in whatever it still holds.
-    fn finish(self: Box<Self>) -> Stats;
+    /// Hands in the findings that it still holds.
+    fn flush(&mut self) {}
+
+    fn into_stats(self: Box<Self>) -> Stats;
 }
 
 /// What the threads of a pass share.
@@ -55,47 +57,59 @@ pub(crate) struct Pool<'a> {
     pub control: &'a Control<'a>,
     pub resolution: &'a Resolution,
     pub(super) horizon: Option<&'a Horizon>,
+    /// The rest of the search.
+    frontier: &'a Frontier,
+    /// Each is locked by its thread.
+    deques: Vec<Mutex<Deque<Node>>>,
     stealers: Vec<Stealer<Node>>,
     findings: Mutex<Findings>,
     /// Boxes beyond the horizon.
     put_aside: Mutex<Vec<Node>>,
     /// Boxes that wait or are being worked on. The pass ends when there are none.
     open: AtomicUsize,
-    earlier_nodes: u64,
+    /// The same on other ranks.
+    elsewhere: AtomicUsize,
     nodes: AtomicU64,
     work: AtomicU64,
     budget: Budget,
-    /// The budget is spent, or a user's contractor panicked.
+    /// The budget is spent.
     abandoned: AtomicBool,
 }
 
-/// A search between its passes.
-pub(super) struct Frontier {
-    pub findings: Findings,
-    /// The last of these is taken first.
-    pub open: Vec<Node>,
-    pub stats: Stats,
+/// What a thread has to itself.
+pub(crate) struct Seat<'a> {
+    hand: Box<dyn Hand + 'a>,
+    deque: MutexGuard<'a, Deque<Node>>,
+    thread: usize,
 }
 
-/// Also returns whether the pass kept within its budget. If not, what it left is reported as unknown.
-pub(super) fn explore(
+fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Empties a deque, the oldest box first.
+fn drain(deque: &Deque<Node>) -> Vec<Node> {
+    let mut nodes: Vec<Node> = std::iter::from_fn(|| deque.pop()).collect();
+    nodes.reverse();
+    nodes
+}
+
+/// Takes part in a pass of rank 0. Returns all that it still holds at the end.
+pub(super) fn assist(
     system: &System,
     control: &Control<'_>,
     resolution: &Resolution,
-    budget: Budget,
-) -> (Outcome, bool) {
-    let mut frontier = Frontier::root(system);
-    let within_budget = frontier.advance(system, control, resolution, budget, None).is_some();
-    (frontier.into_outcome(system, control, resolution.precision), within_budget)
+    horizon: Option<&Horizon>,
+) -> (News, Stats) {
+    let mut frontier = Frontier::default();
+    frontier.advance(system, control, resolution, Budget::UNLIMITED, horizon);
+    let mut records = frontier.findings.hand_over();
+    records.extend(&frontier.findings.to_records());
+    frontier.open.iter().for_each(|node| records.push(Tag::Open, &node.bounds[..system.unknowns]));
+    (News { records, tally: Tally::NOTHING }, frontier.stats)
 }
 
 impl Frontier {
-    pub fn root(system: &System) -> Self {
-        let feasible = !system.domain.iter().any(|side| side.is_empty());
-        let open = feasible.then(|| Node::root(system)).into_iter().collect();
-        Self { findings: Findings::default(), open, stats: Stats::default() }
-    }
-
     /// One pass over the open boxes. Returns what it spent, unless that was too much.
     pub fn advance(
         &mut self,
@@ -105,50 +119,45 @@ impl Frontier {
         budget: Budget,
         horizon: Option<&Horizon>,
     ) -> Option<Budget> {
-        let threads = control.settings.thread_count();
-        let mut deques: Vec<Deque<Node>> = (0..threads).map(|_| Deque::new_lifo()).collect();
+        let deques: Vec<Deque<Node>> =
+            (0..control.settings.thread_count()).map(|_| Deque::new_lifo()).collect();
+        let (findings, open) = (std::mem::take(&mut self.findings), self.open.len());
+        self.open.drain(..).for_each(|node| deques[0].push(node));
         let pool = Pool {
             system,
             control,
             resolution,
             horizon,
+            frontier: self,
             stealers: deques.iter().map(Deque::stealer).collect(),
-            findings: Mutex::new(std::mem::take(&mut self.findings)),
+            deques: deques.into_iter().map(Mutex::new).collect(),
+            findings: Mutex::new(findings),
             put_aside: Mutex::default(),
-            open: AtomicUsize::new(self.open.len()),
-            earlier_nodes: self.stats.nodes,
+            open: AtomicUsize::new(open),
+            elsewhere: AtomicUsize::new(0),
             nodes: AtomicU64::new(0),
             work: AtomicU64::new(0),
             budget,
             abandoned: AtomicBool::new(false),
         };
-        self.open.drain(..).for_each(|node| deques[0].push(node));
-        let stats = pool.run(&mut deques);
-
-        self.stats.absorb(&stats);
-        self.findings = std::mem::take(&mut *pool.findings());
-        self.open = pool.put_aside.into_inner().unwrap_or_else(PoisonError::into_inner);
-        self.open.extend(deques.iter().flat_map(|deque| std::iter::from_fn(|| deque.pop())));
-        (!pool.abandoned.into_inner()).then_some(Budget { nodes: stats.nodes, work: stats.work })
-    }
-
-    /// The open boxes are pending if the run was stopped, and otherwise unknown.
-    pub fn into_outcome(self, system: &System, control: &Control<'_>, precision: f64) -> Outcome {
-        let Self { mut findings, open: mut left, stats } = self;
-        if control.reason().is_none() {
-            left.drain(..).for_each(|node| findings.tiles.push(Kind::Unknown, &node.into_bounds(system)));
+        // A resumed search may start at a limit.
+        if pool.findings().len() > 0 {
+            pool.stop_at_limit(&pool.findings());
         }
-        let stopped = control.reason().filter(|_| findings.has_pending || !left.is_empty());
-        let has_delivered = findings.has_delivered;
-        let boxes = findings.into_boxes(left.into_iter().map(|node| node.into_bounds(system)));
-        let finished = if boxes.is_empty() && !has_delivered { Status::Infeasible } else { Status::Complete };
-        Outcome { status: stopped.map_or(finished, Status::Stopped), boxes, precision, stats }
+        let stats = crew::run(&&pool, control);
+
+        let Pool { findings, put_aside, deques, abandoned, .. } = pool;
+        self.stats.absorb(&stats);
+        self.findings = std::mem::take(&mut lock(&findings));
+        self.open = std::mem::take(&mut lock(&put_aside));
+        self.open.extend(deques.iter().flat_map(|deque| drain(&lock(deque))));
+        (!abandoned.into_inner()).then_some(Budget { nodes: stats.nodes, work: stats.work })
     }
 }
 
 impl Pool<'_> {
     fn findings(&self) -> MutexGuard<'_, Findings> {
-        self.findings.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.findings)
     }
 
     /// Adds to the findings unless they have reached a limit. Returns whether it did.
@@ -158,16 +167,13 @@ impl Pool<'_> {
         if has_room {
             add(&mut findings);
         }
-        if self.horizon.is_some_and(|horizon| findings.len() > horizon.most_boxes) {
-            self.abandoned.store(true, Relaxed);
-        }
         self.stop_at_limit(&findings);
         has_room
     }
 
     /// Leaves a box to a later pass.
     pub(super) fn put_aside(&self, node: Node) {
-        self.put_aside.lock().unwrap_or_else(PoisonError::into_inner).push(node);
+        lock(&self.put_aside).push(node);
     }
 
     /// Takes the boxes of a paving, and passes them on if there are too many to keep. A pass with a budget
@@ -176,7 +182,8 @@ impl Pool<'_> {
         let mut findings = self.findings();
         findings.add_tiles(tiles, self.control.settings);
         self.stop_at_limit(&findings);
-        if let Some(outlet) = self.control.outlet.filter(|_| self.budget == Budget::UNLIMITED)
+        if let Some(outlet) =
+            self.control.outlet.filter(|_| self.budget == Budget::UNLIMITED && self.system.is_paving())
             && (findings.has_delivered || findings.tiles.len() > outlet.most_kept)
         {
             if (outlet.deliver)(&findings.tiles).is_break() {
@@ -188,121 +195,129 @@ impl Pool<'_> {
     }
 
     fn stop_at_limit(&self, findings: &Findings) {
+        if self.horizon.is_some_and(|horizon| findings.len() > horizon.most_boxes) {
+            self.abandoned.store(true, Relaxed);
+        }
         if let Some(reason) = findings.limit(self.control.settings) {
             self.control.stop(reason);
         }
-    }
-
-    fn hand(&self) -> Box<dyn Hand + '_> {
-        if self.system.is_paving() { Box::new(Paver::new(self)) } else { Box::new(Worker::new(self)) }
     }
 
     /// Accounts for a batch. Call it before pushing the batch's children, so that `open` never
     /// touches zero early.
     pub fn account(&self, taken: usize, children: usize, work: u64) {
         self.open.fetch_add(children.wrapping_sub(taken), Relaxed);
-        let nodes = self.nodes.fetch_add(taken as u64, Relaxed);
-        if self.budget.is_spent(nodes, self.work.fetch_add(work, Relaxed)) {
+        self.spend(taken as u64, work);
+    }
+
+    fn spend(&self, nodes: u64, work: u64) {
+        if self.budget.is_spent(self.nodes.fetch_add(nodes, Relaxed), self.work.fetch_add(work, Relaxed)) {
             self.abandoned.store(true, Relaxed);
         }
     }
 
-    fn is_over(&self) -> bool {
-        self.open.load(Relaxed) == 0 || self.control.reason().is_some() || self.abandoned.load(Relaxed)
-    }
-
-    fn run(&self, deques: &mut [Deque<Node>]) -> Stats {
-        let Some((own, others)) = deques.split_first_mut() else { return Stats::default() };
-        let mut next_report = self.control.start.elapsed() + BETWEEN_REPORTS;
-        let mut worker = self.hand();
-        self.work_until(&mut *worker, own, 0, || {
-            self.report(&mut next_report);
-            !others.is_empty() && self.work.load(Relaxed) > WORK_ALONE && self.open.load(Relaxed) > 1
-        });
-        if self.is_over() {
-            return worker.finish();
-        }
-        thread::scope(|scope| {
-            let helpers: Vec<_> = (others.iter_mut().enumerate())
-                .filter_map(|(index, deque)| {
-                    let help = move || {
-                        let mut worker = self.hand();
-                        self.work_until(&mut *worker, deque, index + 1, || false);
-                        worker.finish()
-                    };
-                    // If the system has no thread to spare, the others do the work.
-                    thread::Builder::new().stack_size(16 << 20).spawn_scoped(scope, help).ok()
-                })
-                .collect();
-            self.work_until(&mut *worker, own, 0, || {
-                self.report(&mut next_report);
-                false
-            });
-            let mut stats = worker.finish();
-            stats.threads += helpers.len();
-            for helper in helpers {
-                stats.absorb(&helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-            stats
-        })
-    }
-
-    fn work_until(
-        &self,
-        worker: &mut dyn Hand,
-        deque: &Deque<Node>,
-        index: usize,
-        mut pause: impl FnMut() -> bool,
-    ) {
-        let _guard = AbandonOnPanic(&self.abandoned);
-        let mut idle = 0u32;
-        while !self.is_over() && !pause() {
-            if worker.process_batch(deque) || self.steal(deque, index) {
-                idle = 0;
-            } else if idle < 200 {
-                idle += 1;
-                thread::yield_now();
-            } else {
-                thread::sleep(Duration::from_micros(200));
-            }
-        }
-    }
-
     /// Takes another thread's oldest box, which is the largest.
-    fn steal(&self, deque: &Deque<Node>, thief: usize) -> bool {
-        let (before, after) = self.stealers.split_at(thief);
+    fn steal(&self, seat: &Seat<'_>) -> bool {
+        let (before, after) = self.stealers.split_at(seat.thread);
         let stolen = after[1..].iter().chain(before).find_map(|victim| victim.steal().success());
-        stolen.map(|node| deque.push(node)).is_some()
-    }
-
-    fn report(&self, due: &mut Duration) {
-        let Some(report) = &self.control.settings.progress else { return };
-        let elapsed = self.control.start.elapsed();
-        if elapsed >= *due {
-            *due = elapsed + BETWEEN_REPORTS;
-            let findings = self.findings();
-            let (boxes, proved) = (findings.len(), findings.proved());
-            drop(findings);
-            let (nodes, pending) = (self.earlier_nodes + self.nodes.load(Relaxed), self.open.load(Relaxed));
-            report(&Progress {
-                nodes,
-                boxes,
-                proved,
-                pending,
-                seconds: elapsed.as_secs_f64(),
-                objective: None,
-            });
-        }
+        stolen.map(|node| seat.deque.push(node)).is_some()
     }
 }
 
-/// The other threads would wait for ever for the boxes of one that panicked.
-struct AbandonOnPanic<'a>(&'a AtomicBool);
+impl<'a> Job for &'a Pool<'a> {
+    type Hand = Seat<'a>;
 
-impl Drop for AbandonOnPanic<'_> {
-    fn drop(&mut self) {
-        if thread::panicking() {
-            self.0.store(true, Relaxed);
+    fn hand(&self, thread: usize) -> Seat<'a> {
+        let hand: Box<dyn Hand> =
+            if self.system.is_paving() { Box::new(Paver::new(self)) } else { Box::new(Worker::new(self)) };
+        Seat { hand, deque: lock(&self.deques[thread]), thread }
+    }
+
+    fn step(&self, seat: &mut Seat<'_>) -> Step {
+        if self.control.reason().is_some() || self.abandoned.load(Relaxed) {
+            Step::Over
+        } else if self.open.load(Relaxed) == 0 {
+            Step::Dry
+        } else if seat.hand.process_batch(&seat.deque) || self.steal(seat) {
+            Step::Worked
+        } else {
+            Step::Idle
         }
+    }
+
+    fn finish(&self, mut seat: Seat<'_>) -> Stats {
+        seat.hand.flush();
+        seat.hand.into_stats()
+    }
+
+    fn tally(&self) -> Tally {
+        let pending = self.open.load(Relaxed) + self.elsewhere.load(Relaxed);
+        Tally { nodes: self.nodes.load(Relaxed), work: self.work.load(Relaxed), pending, ..Tally::NOTHING }
+    }
+
+    fn progress(&self) -> Progress {
+        let (findings, Tally { nodes, pending, .. }) = (self.findings(), self.tally());
+        let (nodes, boxes, proved) = (self.frontier.stats.nodes + nodes, findings.len(), findings.proved());
+        Progress { nodes, boxes, proved, pending, ..Progress::default() }
+    }
+
+    fn note(&self, seat: &mut Seat<'_>) {
+        seat.hand.flush();
+        let others: Vec<_> = self.deques[1..].iter().map(lock).collect();
+        let deques = || std::iter::once(&seat.deque).chain(&others);
+        let (held, Tally { nodes, work, .. }) =
+            (deques().map(|deque| drain(deque)).collect::<Vec<_>>(), self.tally());
+        self.control.journal.note(self.control.combination(), || {
+            let (records, put_aside) = (self.findings().to_records(), lock(&self.put_aside));
+            let open = put_aside.iter().chain(held.iter().flatten());
+            self.frontier.part(self.system, self.resolution.precision, records, open, Budget { nodes, work })
+        });
+        deques().zip(held).for_each(|(deque, nodes)| nodes.into_iter().for_each(|node| deque.push(node)));
+    }
+
+    fn brief(&self) -> Brief {
+        Brief::Roots((self.resolution.clone(), self.horizon.cloned()))
+    }
+
+    /// Every second box, so that both ranks have large ones.
+    fn spare(&self, seat: &mut Seat<'_>) -> Records {
+        let mut records = Records::default();
+        for (place, node) in drain(&seat.deque).into_iter().enumerate() {
+            if place % 2 == 0 {
+                seat.deque.push(node);
+            } else {
+                records.push(Tag::Open, &node.bounds[..self.system.unknowns]);
+                self.open.fetch_sub(1, Relaxed);
+            }
+        }
+        records
+    }
+
+    fn hand_over(&self) -> Records {
+        self.findings().hand_over()
+    }
+
+    fn take(&self, seat: &mut Seat<'_>, records: &Records) {
+        let (precision, mut prover) = (self.resolution.precision, None);
+        let mut is_regular = |both: &[Interval]| {
+            let (newton, context) = prover.get_or_insert_with(|| {
+                (Newton::default(), Context::new(self.system, self.control, precision))
+            });
+            proof::is_regular(newton, context, both)
+        };
+        for (tag, sides) in records.iter() {
+            if tag != Tag::Open {
+                self.findings().add_record(tag, sides, precision, self.control.settings, &mut is_regular);
+            } else if let Some(node) = Node::within(self.system, &sides) {
+                self.open.fetch_add(1, Relaxed);
+                seat.deque.push(node);
+            }
+        }
+        self.hand_in(&mut Tiles::default());
+    }
+
+    fn hear(&self, others: Tally) {
+        self.elsewhere.store(others.pending, Relaxed);
+        self.spend(others.nodes, others.work);
     }
 }

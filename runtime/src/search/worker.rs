@@ -60,7 +60,7 @@ impl Hand for Worker<'_> {
         true
     }
 
-    fn finish(self: Box<Self>) -> Stats {
+    fn into_stats(self: Box<Self>) -> Stats {
         self.context.stats
     }
 }

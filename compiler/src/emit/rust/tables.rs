@@ -94,11 +94,12 @@ pub(super) fn tables(model: &Model, program: &Program) -> TokenStream {
         let (function, negated) = (constraint(&own.function), own.negated);
         quote!(objective: Some(Objective::new(#function, #negated)),)
     });
+    let fingerprint = proc_macro2::Literal::u128_unsuffixed(tables.fingerprint);
     let count = number(program.parameters().len());
     let defaults = program.parameters().iter().map(|parameter| interval(parameter.1));
     quote! {
         pub(super) fn tables() -> Tables {
-            Tables { #fields #(auxiliaries: #auxiliaries,)* #(lifted: #lifted,)* #(#objective)* ..Tables::EMPTY }
+            Tables { fingerprint: #fingerprint, #fields #(auxiliaries: #auxiliaries,)* #(lifted: #lifted,)* #(#objective)* ..Tables::EMPTY }
         }
 
         pub(super) static DEFAULTS: [Interval; #count] = [#(#defaults),*];

@@ -10,6 +10,7 @@ use super::incumbent::Incumbent;
 use super::queue::Order;
 use super::team::{Left, Task, Team};
 use crate::Context;
+use crate::checkpoint::{Journal, Part};
 use crate::local::Local;
 use crate::search::Control;
 use crate::system::System;
@@ -17,9 +18,14 @@ use crate::system::System;
 /// The first pass finds the point, and the gap depends on its value. So the next is the one that closes it.
 const MOST_PASSES: usize = 3;
 
-/// The work that the joint search gets first, since the groups need a proved point to start from.
-pub(super) fn head_start(system: &System) -> u64 {
-    if system.tables.groups.is_empty() { u64::MAX } else { 1_000_000 + 300 * (system.unknowns as u64).pow(2) }
+/// The work that the joint search gets first, since the groups need a proved point to start from. Saved
+/// searches of groups are of use only from the same point.
+pub(super) fn head_start(system: &System, control: &Control<'_>) -> u64 {
+    match control.journal.part(1) {
+        _ if system.tables.groups.is_empty() => u64::MAX,
+        Some(_) => 0,
+        None => 1_000_000 + 300 * (system.unknowns as u64).pow(2),
+    }
 }
 
 /// Raises the lower bound, and betters the point, of a joint search that was cut short.
@@ -33,19 +39,27 @@ pub(super) fn improve(system: &System, control: &Control<'_>, joint: &mut Left) 
     let (mut local, mut context) = (Local::new(system), Context::new(system, control, 0.0));
     for _ in 0..MOST_PASSES {
         let Some(fixed) = joint.incumbent.proved().cloned() else { break };
+        note(control, joint);
         let mut point: Vec<f64> = fixed.bounds.iter().map(|side| side.mid()).collect();
         let mut lower = fixed.objective;
         for (place, group) in (1..).zip(&groups) {
             let mut region = fixed.bounds.clone();
             group.iter().for_each(|&variable| region[variable] = system.domain[variable]);
-            let mut incumbent = Incumbent::new(0.5 * aims.gap / groups.len() as f64);
+            let mut incumbent = Incumbent::new(0.5 * aims.gap() / groups.len() as f64);
             incumbent.offer(&fixed);
             let others =
                 if place == groups.len() { (lower - fixed.objective).inf() } else { f64::NEG_INFINITY };
             let left = Team::search(
                 system,
                 control,
-                Task { region: &region, order: Order::Best, incumbent, budget: u64::MAX, others },
+                Task {
+                    number: place as u64,
+                    region: &region,
+                    order: Order::Best,
+                    incumbent,
+                    budget: u64::MAX,
+                    others,
+                },
             );
             joint.stats.absorb(&left.stats);
             lower += Interval::new(left.lower.min(f64::MAX), f64::INFINITY) - fixed.objective;
@@ -55,8 +69,9 @@ pub(super) fn improve(system: &System, control: &Control<'_>, joint: &mut Left) 
             }
         }
         joint.lower = joint.lower.max(lower.inf());
-        let is_better =
-            local.certify(&mut context, &point, aims.tolerance).is_some_and(|all| joint.incumbent.offer(all));
+        let is_better = local
+            .certify(&mut context, &point, aims.tolerance())
+            .is_some_and(|all| joint.incumbent.offer(all));
         if !is_better
             || control.reason().is_some()
             || joint.incumbent.closes(joint.lower, joint.incumbent.upper())
@@ -65,4 +80,14 @@ pub(super) fn improve(system: &System, control: &Control<'_>, joint: &mut Left) 
         }
     }
     joint.stats.absorb(&context.stats);
+}
+
+/// Adds the point that a pass starts from, and the bound so far, to the journal's joint search.
+fn note(control: &Control<'_>, joint: &Left) {
+    let Some(before) = control.journal.part(Journal::WHOLE) else { return };
+    control.journal.note(Journal::WHOLE, || {
+        let mut part = Part { lower: joint.lower, ..Part::clone(&before) };
+        joint.incumbent.write(&mut part.records);
+        part
+    });
 }

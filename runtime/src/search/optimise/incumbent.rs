@@ -1,6 +1,9 @@
 //! The best points found, and the cut that they allow.
 
+use cspc_interval::Interval;
+
 use crate::local::Feasible;
+use crate::search::records::{Records, Tag};
 
 /// An objective that is proved to pass below this has no minimum.
 const UNBOUNDED: f64 = -1e300;
@@ -39,6 +42,40 @@ impl Incumbent {
 
     pub fn cut(&self) -> f64 {
         self.cut
+    }
+
+    pub fn gap(&self) -> f64 {
+        self.gap
+    }
+
+    /// Takes the cut of an earlier run or another rank. Returns whether that is lower.
+    pub fn lower_cut(&mut self, cut: f64) -> bool {
+        let is_lower = !self.is_final && cut < self.cut;
+        if is_lower {
+            self.cut = cut;
+        }
+        is_lower
+    }
+
+    pub fn write(&self, records: &mut Records) {
+        for (tag, point) in [(Tag::Proved, &self.proved), (Tag::Tolerated, &self.unproved)] {
+            point
+                .iter()
+                .for_each(|point| records.push(tag, &[&point.bounds[..], &[point.objective]].concat()));
+        }
+    }
+
+    /// Keeps only the cut, on a rank that has passed its points on.
+    pub fn forget_points(&mut self) {
+        (self.proved, self.unproved) = (None, None);
+    }
+
+    /// As [`offer`](Self::offer), for a record that [`write`](Self::write) made.
+    pub fn offer_record(&mut self, tag: Tag, mut bounds: Vec<Interval>) -> bool {
+        let proved = tag == Tag::Proved;
+        bounds
+            .pop()
+            .is_some_and(|objective| self.offer(&Feasible { bounds, objective, proved, is_unique: false }))
     }
 
     pub fn upper(&self) -> f64 {

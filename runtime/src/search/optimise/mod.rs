@@ -11,17 +11,20 @@ mod incumbent;
 mod points;
 mod queue;
 mod second_order;
+mod state;
 mod team;
 mod worker;
 
 use cspc_interval::Interval;
 
 use self::incumbent::Incumbent;
-use self::queue::Order;
+pub(super) use self::queue::Order;
+pub(super) use self::team::assist;
 use self::team::{Left, Task, Team};
 use super::cluster::Cluster;
 use super::findings::Findings;
 use super::{Control, DEFAULT_PRECISION, Outcome};
+use crate::checkpoint::Journal;
 use crate::proof::hull;
 use crate::system::System;
 use crate::{Feasibility, Kind, Status};
@@ -32,15 +35,25 @@ const MOST_PENDING: usize = 1000;
 /// What [`Solver`](crate::Solver) can set.
 #[derive(Clone, Copy)]
 pub(crate) struct Aims {
-    pub gap: f64,
-    pub tolerance: f64,
+    pub gap: Option<f64>,
+    pub tolerance: Option<f64>,
     pub memory: usize,
     pub minimisers: bool,
 }
 
 impl Default for Aims {
     fn default() -> Self {
-        Self { gap: 1e-6, tolerance: 1e-8, memory: 1 << 30, minimisers: false }
+        Self { gap: None, tolerance: None, memory: 1 << 30, minimisers: false }
+    }
+}
+
+impl Aims {
+    pub fn gap(&self) -> f64 {
+        self.gap.unwrap_or(1e-6)
+    }
+
+    pub fn tolerance(&self) -> f64 {
+        self.tolerance.unwrap_or(1e-8)
     }
 }
 
@@ -56,11 +69,12 @@ pub(crate) fn optimise(system: &System, control: &Control<'_>, optimum: &mut Opt
     let aims = control.settings.aims;
     let region = &system.domain[..system.unknowns];
     let search = |order, incumbent, budget| {
-        Team::search(system, control, Task { region, order, incumbent, budget, others: 0.0 })
+        let number = if order == Order::Best { Journal::WHOLE } else { Journal::MINIMISERS };
+        Team::search(system, control, Task { number, region, order, incumbent, budget, others: 0.0 })
     };
-    let mut left = search(Order::Best, Incumbent::new(aims.gap), groups::head_start(system));
-    if left.stats.work >= groups::head_start(system) && !left.waiting.is_empty() && control.reason().is_none()
-    {
+    let head_start = groups::head_start(system, control);
+    let mut left = search(Order::Best, Incumbent::new(aims.gap()), head_start);
+    if left.stats.work >= head_start && !left.waiting.is_empty() && control.reason().is_none() {
         if left.incumbent.proved().is_some() {
             groups::improve(system, control, &mut left);
         } else {
@@ -84,8 +98,11 @@ pub(crate) fn optimise(system: &System, control: &Control<'_>, optimum: &mut Opt
     let mut stats = std::mem::take(&mut left.stats);
     if aims.minimisers && best.is_some() && status != Status::Unbounded {
         // Without a precision, the boxes are as small as a few times the first search's work makes them.
-        let budget =
-            if control.settings.precision.is_some() { u64::MAX } else { 4 * stats.work + 20_000_000 };
+        let budget = if control.settings.precision.is_some() {
+            u64::MAX
+        } else {
+            4 * (stats.work + left.earlier_work) + 20_000_000
+        };
         left = search(Order::Largest, incumbent.keeping_ties(), budget);
         stats.absorb(&left.stats);
         status = control.reason().filter(|_| !left.waiting.is_empty()).map_or(status, Status::Stopped);

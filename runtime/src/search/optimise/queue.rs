@@ -3,15 +3,18 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+use crate::choice;
 use crate::search::node::Node;
 use crate::system::System;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Order {
-    /// The least lower bound, and among equals the newest, which is the deepest.
-    Best,
-    /// The widest, so that all are refined alike.
-    Largest,
+choice! {
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    pub(in crate::search) enum Order {
+        /// The least lower bound, and among equals the newest, which is the deepest.
+        Best,
+        /// The widest, so that all are refined alike.
+        Largest,
+    }
 }
 
 pub(super) struct Queue {
@@ -74,6 +77,10 @@ impl Queue {
 
     pub fn drop_above(&mut self, cut: f64) {
         self.heap.retain(|entry| lower(&entry.node) <= cut);
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Node> {
+        self.heap.iter().map(|entry| &entry.node)
     }
 
     pub fn drain(&mut self) -> impl Iterator<Item = Node> {

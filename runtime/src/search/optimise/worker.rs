@@ -12,6 +12,7 @@ use super::team::Team;
 use crate::bitset::ones;
 use crate::contractor::{Bounder, Gauge, Metered};
 use crate::local::Feasible;
+use crate::proof::{self, Truth};
 use crate::search::node::Node;
 use crate::{Boxes, Context, Contractor, Stats, Strategy};
 
@@ -59,7 +60,7 @@ impl<'a> Worker<'a> {
             gauge: Gauge::default(),
             first_order: FirstOrder::new(system, team.region, team.order == Order::Largest),
             second_order: SecondOrder::default(),
-            points: Points::new(system, team.region, settings.aims.tolerance),
+            points: Points::new(system, team.region, settings.aims.tolerance()),
             splitter: Splitter::new(system, settings, team.order),
             context,
             cut: f64::INFINITY,
@@ -173,6 +174,9 @@ impl<'a> Worker<'a> {
                 None if self.team.control.reason().is_some() => self.stack.push(child(None)),
                 None => {
                     let node = child(None);
+                    if proof::truth(&mut self.context, &node.bounds) == Truth::Never {
+                        continue;
+                    }
                     if self.team.order == Order::Best {
                         self.points.at_leaf(&node.bounds, &mut self.context, self.cut);
                     }

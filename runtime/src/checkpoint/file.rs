@@ -1,0 +1,75 @@
+//! A checkpoint on disk. It is written beside its place and then renamed, so the name always has a whole one.
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, BufWriter, Read};
+use std::path::{Path, PathBuf};
+
+use super::CheckpointFault;
+use super::format::{Contents, OPENING, check_opening};
+use crate::Problem;
+
+pub(super) fn read(path: &Path, problem: &Problem) -> Result<Contents, CheckpointFault> {
+    let mut file = File::open(path)?;
+    let mut bytes = opening(&file)?;
+    check_opening(&bytes)?;
+    file.read_to_end(&mut bytes)?;
+    Contents::read(&bytes, problem)
+}
+
+fn opening(file: &File) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    file.take(OPENING as u64).read_to_end(&mut bytes).map(|_| bytes)
+}
+
+/// Finds out before the search whether saving will work and destroy nothing. Returns the file to replace,
+/// which for a link is the one that it leads to.
+pub(super) fn prepare(path: &Path) -> Result<PathBuf, CheckpointFault> {
+    let mut target = path.to_owned();
+    if let Ok(present) = fs::metadata(path) {
+        if !present.is_file() {
+            return Err(CheckpointFault::NotACheckpoint);
+        }
+        match check_opening(&opening(&File::open(path)?)?) {
+            Ok(()) | Err(CheckpointFault::Cut) => {}
+            Err(fault) => return Err(fault),
+        }
+        if path.is_symlink() {
+            target = fs::canonicalize(path)?;
+        }
+    }
+    fs::remove_file(Draft::open(&target)?.path)?;
+    Ok(target)
+}
+
+pub(super) fn replace(target: &Path, contents: &Contents) -> io::Result<()> {
+    let Draft { path, file } = Draft::open(target)?;
+    let written = file.set_len(0).and_then(|()| contents.write(BufWriter::new(&file)));
+    let placed = written.and_then(|()| file.sync_all()).and_then(|()| fs::rename(&path, target));
+    if placed.is_err() {
+        let _ = fs::remove_file(path);
+    }
+    placed?;
+    // The new name outlasts a power cut once its folder is written too, which not every system allows.
+    let folder = target.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    let _ = File::open(folder).and_then(|folder| folder.sync_all());
+    Ok(())
+}
+
+/// The next checkpoint. Its name is fixed, so that killed runs leave at most one behind.
+struct Draft {
+    path: PathBuf,
+    file: File,
+}
+
+impl Draft {
+    fn open(target: &Path) -> io::Result<Self> {
+        let mut path = target.as_os_str().to_owned();
+        path.push(".saving");
+        let file = File::options().write(true).create(true).truncate(false).open(&path)?;
+        match file.try_lock() {
+            Err(TryLockError::WouldBlock) => Err(io::Error::other("another search is saving there")),
+            // Some clusters' file systems have no locks.
+            _ => Ok(Self { path: path.into(), file }),
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! The bytes of a checkpoint. Every later release must read them, so a change is a new version, with this
+//! one's reader kept beside it.
+
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use cspc_interval::Interval;
+use cspc_program::Digest;
+
+use super::CheckpointFault;
+use crate::search::Records;
+use crate::wire::Wire;
+use crate::{Problem, record};
+
+const MAGIC: &[u8; 16] = b"cspc checkpoint\n";
+pub(super) const VERSION: u64 = 1;
+
+/// The magic and the version, which every version starts with.
+pub(super) const OPENING: usize = MAGIC.len() + 8;
+const CHECKSUM: usize = 16;
+
+record! {
+    /// What a search is of.
+    #[derive(Clone, Copy, PartialEq)]
+    pub(crate) struct Identity {
+        model: [u8; 16],
+        parameters: [u8; 16],
+    }
+}
+
+record! {
+    pub(super) struct Contents {
+        pub identity: Identity,
+        /// What the run was asked for.
+        pub precision: Option<f64>,
+        pub gap: f64,
+        pub tolerance: f64,
+        /// By their numbers in the [`Journal`](super::Journal).
+        pub parts: Vec<(u64, Arc<Part>)>,
+    }
+}
+
+record! {
+    /// One of the searches of a run. Most runs have just one.
+    #[derive(Clone, Default)]
+    pub(crate) struct Part {
+        /// The box that it covers.
+        pub region: Vec<Interval>,
+        /// What it searched with.
+        pub precision: f64,
+        pub gap: f64,
+        pub tolerance: f64,
+        /// What it has taken, over all runs.
+        pub nodes: u64,
+        pub work: u64,
+        /// In an optimisation, no solution is below `lower`, and those above `cut` were dropped.
+        pub lower: f64,
+        pub cut: f64,
+        pub records: Records,
+    }
+}
+
+impl Identity {
+    pub fn of(problem: &Problem) -> Self {
+        let parameters = problem.parameters.iter().enumerate().fold(Digest::EMPTY, |all, (index, span)| {
+            all.pieces(problem.pieces.get(&index).map_or(std::slice::from_ref(span), Vec::as_slice))
+        });
+        Self { model: problem.tables.fingerprint.to_le_bytes(), parameters: parameters.value().to_le_bytes() }
+    }
+}
+
+/// Checks the start of a file.
+pub(super) fn check_opening(bytes: &[u8]) -> Result<(), CheckpointFault> {
+    if !MAGIC.starts_with(&bytes[..bytes.len().min(MAGIC.len())]) {
+        return Err(CheckpointFault::NotACheckpoint);
+    }
+    match u64::receive(&mut bytes.get(MAGIC.len()..).unwrap_or_default()) {
+        Ok(VERSION) => Ok(()),
+        Ok(0) => Err(CheckpointFault::Corrupt),
+        Ok(version) => Err(CheckpointFault::NewerVersion(version)),
+        Err(_) => Err(CheckpointFault::Cut),
+    }
+}
+
+impl Contents {
+    pub fn write(&self, to: impl Write) -> io::Result<()> {
+        let mut length = Length(0);
+        self.send(&mut length)?;
+        let mut summed = Summed(to, Digest::EMPTY);
+        (*MAGIC, (VERSION, length.0)).send(&mut summed)?;
+        self.send(&mut summed)?;
+        let Summed(mut to, sum) = summed;
+        to.write_all(&sum.value().to_le_bytes())?;
+        to.flush()
+    }
+
+    pub fn read(bytes: &[u8], problem: &Problem) -> Result<Self, CheckpointFault> {
+        check_opening(bytes)?;
+        let mut rest = &bytes[OPENING..];
+        let length = usize::receive(&mut rest).map_err(|_| CheckpointFault::Cut)?;
+        let split = rest.split_at_checked(length).filter(|(_, sum)| sum.len() >= CHECKSUM);
+        let (mut body, sum) = split.ok_or(CheckpointFault::Cut)?;
+        if sum != Digest::EMPTY.bytes(&bytes[..bytes.len() - CHECKSUM]).value().to_le_bytes() {
+            return Err(CheckpointFault::Corrupt);
+        }
+        let contents = Self::receive(&mut body).map_err(|_| CheckpointFault::Corrupt)?;
+        let (ours, theirs) = (Identity::of(problem), contents.identity);
+        if ours.model != theirs.model {
+            Err(CheckpointFault::OtherModel)
+        } else if ours.parameters != theirs.parameters {
+            Err(CheckpointFault::OtherParameters)
+        } else if !(body.is_empty() && contents.is_valid(problem.unknowns())) {
+            Err(CheckpointFault::Corrupt)
+        } else {
+            Ok(contents)
+        }
+    }
+
+    fn is_valid(&self, unknowns: usize) -> bool {
+        let are_aims = |precision: f64, gap: f64, tolerance: f64| {
+            precision >= 0.0 && (0.0..=1.0).contains(&gap) && tolerance >= 0.0
+        };
+        are_aims(self.precision.unwrap_or(0.0), self.gap, self.tolerance)
+            && self.parts.iter().all(|(_, part)| {
+                are_aims(part.precision, part.gap, part.tolerance)
+                    && !(part.lower.is_nan() || part.cut.is_nan())
+                    && part.records.are_valid(unknowns)
+            })
+    }
+}
+
+/// Counts the bytes written.
+struct Length(u64);
+
+impl Write for Length {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0 += bytes.len() as u64;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Hashes the bytes on their way to a writer.
+struct Summed<W>(W, Digest);
+
+impl<W: Write> Write for Summed<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let written = self.0.write(bytes)?;
+        self.1 = self.1.bytes(&bytes[..written]);
+        Ok(written)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}

@@ -1,0 +1,100 @@
+//! The last known state of each search of a run, and when to write them out.
+//!
+//! A run may take several searches: one for each combination of union coefficients, or for each group of an
+//! objective's unknowns. Each has a number, starts from the state noted under it, and notes its own. So a
+//! resumed run simply goes through the same searches, of which the finished ones take no time.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::format::{Contents, Identity, Part};
+use super::{CheckpointError, DEFAULT_INTERVAL, file};
+use crate::Problem;
+use crate::search::Settings;
+
+/// The search runs at least this many times as long as the last save took.
+const SEARCH_PER_SAVE: u32 = 9;
+
+/// By default it has no states and saves none.
+#[derive(Default)]
+pub(crate) struct Journal<'a> {
+    /// Absent if nothing is saved.
+    heading: Option<(Identity, &'a Settings)>,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
+    parts: BTreeMap<u64, Arc<Part>>,
+    /// The time since the start at which to save next.
+    due: Duration,
+    has_failed: bool,
+}
+
+impl<'a> Journal<'a> {
+    /// The search of the whole model. Those of combinations and groups count from 1.
+    pub const WHOLE: u64 = 0;
+    /// The search for every minimiser, once the optimum is known.
+    pub const MINIMISERS: u64 = u64::MAX;
+
+    pub fn new(problem: &Problem, settings: &'a Settings) -> Self {
+        let plan = &settings.plan;
+        let parts = plan.resumed.iter().flat_map(|contents| contents.parts.iter().cloned()).collect();
+        let due = plan.interval.unwrap_or(DEFAULT_INTERVAL);
+        Self {
+            heading: plan.path.is_some().then(|| (Identity::of(problem), settings)),
+            state: Mutex::new(State { parts, due, has_failed: false }),
+        }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn is_on(&self) -> bool {
+        self.heading.is_some()
+    }
+
+    pub fn is_due(&self, elapsed: Duration) -> bool {
+        self.is_on() && elapsed >= self.state().due
+    }
+
+    pub fn part(&self, number: u64) -> Option<Arc<Part>> {
+        self.state().parts.get(&number).cloned()
+    }
+
+    /// The state is made only if it will be saved.
+    pub fn note<P: Into<Arc<Part>>>(&self, number: u64, part: impl FnOnce() -> P) {
+        if self.is_on() {
+            let part = part().into();
+            self.state().parts.insert(number, part);
+        }
+    }
+
+    /// Saves during a search, which paused for it at that time since the start.
+    pub fn save(&self, start: Instant, paused: Duration) {
+        let Some((_, Settings { plan, .. })) = self.heading else { return };
+        let error = self.write().err();
+        let had_failed = std::mem::replace(&mut self.state().has_failed, error.is_some());
+        if let (Some(error), Some(warn), false) = (&error, &plan.warn, had_failed) {
+            warn(error);
+        }
+        let now = start.elapsed();
+        let rest = plan.interval.unwrap_or(DEFAULT_INTERVAL).max(SEARCH_PER_SAVE * (now - paused));
+        self.state().due = now.saturating_add(rest);
+    }
+
+    pub fn write(&self) -> Result<(), CheckpointError> {
+        let Some((identity, settings)) = self.heading else { return Ok(()) };
+        let Some(path) = &settings.plan.path else { return Ok(()) };
+        let contents = Contents {
+            identity,
+            precision: settings.precision,
+            gap: settings.aims.gap(),
+            tolerance: settings.aims.tolerance(),
+            parts: self.state().parts.iter().map(|(&number, part)| (number, part.clone())).collect(),
+        };
+        file::replace(path, &contents).map_err(|error| CheckpointError::saving(path, error.into()))
+    }
+}
