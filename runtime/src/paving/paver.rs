@@ -113,9 +113,14 @@ impl<'a> Paver<'a> {
     fn pave(&mut self, splits: [Option<usize>; LANES]) {
         let system = self.pool.system;
         let doubtful = self.separator.separate(&mut self.boxes, &mut self.context);
+        // The ends of a domain may be unions, whose gaps no constraint speaks of.
+        let mut gapped = 0;
         for lane in self.boxes.lanes() {
+            let has_gap =
+                system.unions.has_coefficients() && self.brancher.at_gap(&self.boxes, lane, None).is_some();
+            gapped |= u8::from(has_gap) << lane;
             self.boxes.read(lane, &mut self.bounds);
-            if !integers::are_fixed(system, &self.bounds) {
+            if has_gap || !integers::are_fixed(system, &self.bounds) {
                 continue;
             }
             if doubtful >> lane & 1 != 0 {
@@ -131,7 +136,7 @@ impl<'a> Paver<'a> {
         for lane in self.boxes.lanes() {
             // Nothing is inner until the integers are fixed, so they go first. And a box of solutions
             // whose integers cannot be fixed gains nothing by being split.
-            let is_doubtful = doubtful >> lane & 1 != 0;
+            let is_doubtful = (doubtful | gapped) >> lane & 1 != 0;
             let choice = choices[lane].and_then(|chosen| match system.is_integer(chosen) {
                 true => Some(chosen),
                 false => self.widest_integer(lane).or(is_doubtful.then_some(chosen)),

@@ -141,7 +141,13 @@ impl<'a> Brancher<'a> {
         is_wider(side, self.resolution.precision) && side.mig() < self.resolution.horizons[variable]
     }
 
-    fn at_gap(&self, boxes: &Boxes, lane: usize, chosen: Option<usize>) -> Option<(usize, [Interval; 2])> {
+    /// The unknown to split at a gap and its halves, if that is better than splitting the `chosen` one.
+    pub fn at_gap(
+        &self,
+        boxes: &Boxes,
+        lane: usize,
+        chosen: Option<usize>,
+    ) -> Option<(usize, [Interval; 2])> {
         Gaps::split(boxes, lane, chosen, self.system, self.resolution.precision)
     }
 
