@@ -81,9 +81,9 @@ def workspace(x: Any, given: Callable[[str], list[float]]) -> list[Band]:
 
 
 EXAMPLES = [
-    Example("localisation", [[-1, 21], [-1, 15]], localisation, 0.002),
-    Example("tracer", [[0, 3], [0, 3], [0, 1]], tracer, 0.012),
-    Example("workspace", [[-10, 10], [-10, 10]], workspace, 0.004),
+    Example("localisation", [[-1, 21], [-1, 15]], localisation, 0.0004),
+    Example("tracer", [[0, 3], [0, 3], [0, 1]], tracer, 0.01),
+    Example("workspace", [[-10, 10], [-10, 10]], workspace, 0.008),
 ]
 
 
