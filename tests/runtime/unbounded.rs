@@ -187,7 +187,7 @@ fn a_bounded_factor_counts_although_its_hat_is_near_zero() {
 }
 
 #[test]
-fn an_exponential_of_unknown_sign_costs_nothing() {
+fn a_chain_with_exponentials_of_unknown_sign_is_bounded() {
     let text =
         "var u[0..=7]; u[0] == 0; u[7] == 0; for i in 1..7 { u[i-1] - 2*u[i] + u[i+1] + exp(u[i])/49 == 0; }";
     assert!(is_bounded_by(text, "projective:splits=0") && is_bounded_by(text, "asymptotic:splits=0"));
