@@ -24,7 +24,10 @@ fn cut(x: Interval, cuts: impl IntoIterator<Item = f64>) -> impl Iterator<Item =
     let mut from = x.inf();
     let ends = cuts.into_iter().filter(move |&cut| cut < x.sup()).chain([x.sup()]);
     ends.filter_map(move |to| {
-        (from < to || to == x.sup()).then(|| Interval::new(std::mem::replace(&mut from, to), to))
+        if to <= from && to < x.sup() {
+            return None;
+        }
+        Some(Interval::new(std::mem::replace(&mut from, to), to))
     })
 }
 
