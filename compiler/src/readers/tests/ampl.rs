@@ -94,9 +94,10 @@ fn value(expression: &str, point: [f64; 2]) -> Interval {
 
 #[test]
 fn each_operator_computes_what_c_does() {
-    type Function = fn(f64, f64) -> f64;
+    type OfOne = fn(f64) -> f64;
+    type OfTwo = fn(f64, f64) -> f64;
     let number = |truth: bool| f64::from(truth);
-    let unary: [(u8, fn(f64) -> f64); 20] = [
+    let unary: [(u8, OfOne); 20] = [
         (13, f64::floor),
         (14, f64::ceil),
         (15, f64::abs),
@@ -118,7 +119,7 @@ fn each_operator_computes_what_c_does() {
         (52, f64::acosh),
         (53, f64::acos),
     ];
-    let others: [(&str, Function); 12] = [
+    let others: [(&str, OfTwo); 12] = [
         ("o1/v0/v1", |a, b| a - b),
         ("o4/v0/v1", |a, b| a % b),
         ("o5/v0/v1", f64::powf),
