@@ -30,7 +30,7 @@ pub struct Arguments {
 #[derive(Debug, Subcommand)]
 pub enum Command {
     /// Find every solution of a model
-    Solve(Solve),
+    Solve(Box<Solve>),
     /// Write a model as Rust or as .csp, or show one of the compiler's forms
     Compile(Compile),
     /// Narrow the domains as far as contractors can, with no search
