@@ -1,4 +1,4 @@
-//! Compiles nonlinear constraints into Rust, and finds every solution with proof.
+//! Compiles nonlinear constraints into Rust, and finds every solution, or the global optimum, with proof.
 //!
 //! [`csp!`] turns a model into a type whose fields are its parameters, and a [`Solver`] searches it:
 //!
@@ -24,7 +24,8 @@
 //! ```
 //!
 //! Every solution lies in one of [`Answer::boxes`], even if the search was stopped, and each box's [`Kind`]
-//! says what is proved of it. The unknowns are fields of a box, each an [`Interval`].
+//! says what is proved of it. The unknowns are fields of a box, each an [`Interval`]. With `minimize` or
+//! `maximize`, [`Answer::objective`] encloses the optimum, and [`Answer::best`] is the best point.
 //!
 //! # Where a model comes from
 //!

@@ -24,7 +24,7 @@ pub(super) struct Dive {
 
 impl Local {
     /// Returns whether there is a new candidate. A dive does not follow a branch that ends above `cut`.
-    pub(super) fn descend_below(
+    pub(super) fn descend(
         &mut self,
         context: &mut Context<'_>,
         region: &[Interval],
@@ -97,7 +97,8 @@ impl Local {
             let is_fixed = integers::are_fixed(system, &task.region);
             if is_feasible && is_fixed && (task.value < cut || is_root) {
                 (has_found, cut) = (true, task.value - 1e-9 * task.value.abs());
-                self.keep_candidate(system);
+                self.candidate.point.clone_from(&task.point);
+                self.candidate.objective = task.value;
                 if budget.effort == Effort::Quick || super::objective(system).is_none() {
                     break;
                 }
@@ -153,15 +154,5 @@ impl Local {
             }
         }
         false
-    }
-
-    fn keep_candidate(&mut self, system: &System) {
-        let (task, candidate) = (&self.descent.task, &mut self.candidate);
-        candidate.point.clone_from(&task.point);
-        candidate.objective = task.value;
-        candidate.multipliers.clear();
-        candidate
-            .multipliers
-            .extend(task.rows[..system.tables.constraints.len()].iter().map(|row| row.multiplier));
     }
 }

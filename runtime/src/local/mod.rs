@@ -1,7 +1,7 @@
 //! Local search: a floating-point solver proposes points, and interval arithmetic certifies them.
 //!
 //! The solver is written here. A search starts it thousands of times, mostly on a few dozen variables, so
-//! it must keep its storage, count its work, return multipliers and use the lanes. The pure-Rust solvers
+//! it must keep its storage, count its work and use the lanes. The pure-Rust solvers
 //! (`slsqp`, `basin`, `ripopt`, `sqp-craft`) ask for one point at a time through callbacks, and each
 //! would be one more crate for every user of `csp!` to build.
 
@@ -42,14 +42,11 @@ pub(crate) enum Effort {
 }
 
 /// Where a local solve ended: nearly feasible, with whole integers. Nothing about it is proved.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Candidate {
-    pub point: Vec<f64>,
+#[derive(Default)]
+struct Candidate {
+    point: Vec<f64>,
     /// Zero if the model has none.
-    pub objective: f64,
-    /// One for each constraint `g`, such that `f + Σ λ g` is stationary but for the region's bounds and the
-    /// alternatives.
-    pub multipliers: Vec<f64>,
+    objective: f64,
 }
 
 /// A narrow box of the unknowns, in the domain.
@@ -82,18 +79,8 @@ impl Local {
         Self::default()
     }
 
-    /// Seeks a local minimum in a region, or with no objective a feasible point.
-    pub fn descend(
-        &mut self,
-        context: &mut Context<'_>,
-        region: &[Interval],
-        start: &[f64],
-        effort: Effort,
-    ) -> Option<&Candidate> {
-        self.descend_below(context, region, start, effort, f64::INFINITY).then_some(&self.candidate)
-    }
-
-    /// Descends, and certifies the point if its objective is below `cut`.
+    /// Seeks a local minimum in a region, or with no objective a feasible point, and certifies it if its
+    /// objective is below `cut`.
     pub fn improve(
         &mut self,
         context: &mut Context<'_>,
@@ -103,18 +90,18 @@ impl Local {
         cut: f64,
         tolerance: f64,
     ) -> Option<&Feasible> {
-        if !(self.descend_below(context, region, start, effort, cut) && self.candidate.objective < cut) {
+        if !(self.descend(context, region, start, effort, cut) && self.candidate.objective < cut) {
             return None;
         }
+        self.certify_candidate(context, cut, tolerance).then_some(&self.feasible)
+    }
+
+    /// Returns whether the candidate's point gave a certified one whose objective is below `cut`.
+    fn certify_candidate(&mut self, context: &mut Context<'_>, cut: f64, tolerance: f64) -> bool {
         let point = std::mem::take(&mut self.candidate.point);
         let is_better = self.certify(context, &point, tolerance).is_some_and(|own| own.objective.sup() < cut);
         self.candidate.point = point;
-        is_better.then_some(&self.feasible)
-    }
-
-    /// Where the last descent that succeeded ended.
-    pub fn candidate(&self) -> &Candidate {
-        &self.candidate
+        is_better
     }
 }
 

@@ -18,7 +18,6 @@ pub(super) struct Prober {
     points: Vec<Pack>,
     /// For each unknown, the lanes in which nothing gets worse as it falls, and as it rises.
     harmless: Vec<[u8; 2]>,
-    point: Vec<f64>,
     region: Vec<Interval>,
     polytope: InnerPolytope,
     /// For the monotonicity test, for certifying points, and for the polytope.
@@ -51,8 +50,8 @@ impl Local {
         let mut has_found = false;
         if let Some(lane) = least(&values, holding).filter(|_| self.prober.throttles[1].is_due(context)) {
             let began = context.stats.work;
-            self.prober.read(boxes, lane);
-            has_found = self.certify_probe(context, cut, tolerance);
+            self.prober.read(boxes, lane, &mut self.candidate.point);
+            has_found = self.certify_candidate(context, cut, tolerance);
             self.prober.throttles[1].record(context, began, has_found);
         }
         let is_constrained = context.system.tables.comparisons().next().is_some();
@@ -60,23 +59,16 @@ impl Local {
             let began = context.stats.work;
             self.prober.turn += 1;
             let in_turn = ones(boxes.live).nth(self.prober.turn % boxes.live.count_ones() as usize);
-            self.prober.read(boxes, least(&values, below).or(in_turn)?);
-            let Prober { point, region, polytope, .. } = &mut self.prober;
+            self.prober.read(boxes, least(&values, below).or(in_turn)?, &mut self.candidate.point);
+            let (Prober { region, polytope, .. }, point) = (&mut self.prober, &mut self.candidate.point);
             self.choice.shunned.clear();
             self.choice.choose(context, region, point);
             has_found =
                 polytope.minimise(context, objective, &self.choice.rows, region, point, cut).is_some()
-                    && self.certify_probe(context, cut, tolerance);
+                    && self.certify_candidate(context, cut, tolerance);
             self.prober.throttles[2].record(context, began, has_found);
         }
         has_found.then_some(&self.feasible)
-    }
-
-    fn certify_probe(&mut self, context: &mut Context<'_>, cut: f64, tolerance: f64) -> bool {
-        let point = std::mem::take(&mut self.prober.point);
-        let is_better = self.certify(context, &point, tolerance).is_some_and(|own| own.objective.sup() < cut);
-        self.prober.point = point;
-        is_better
     }
 }
 
@@ -165,9 +157,9 @@ impl Prober {
         lanes
     }
 
-    fn read(&mut self, boxes: &Boxes, lane: usize) {
-        self.point.clear();
-        self.point.extend(self.points.iter().map(|pack| pack.hi[lane]));
+    fn read(&mut self, boxes: &Boxes, lane: usize, point: &mut Vec<f64>) {
+        point.clear();
+        point.extend(self.points.iter().map(|pack| pack.hi[lane]));
         self.region.resize(self.points.len(), Interval::ZERO);
         boxes.read(lane, &mut self.region);
     }
