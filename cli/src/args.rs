@@ -109,11 +109,11 @@ pub struct Solve {
     pub native: bool,
 
     /// End when the optimum is enclosed within this, absolute or relative [default: 1e-6]
-    #[arg(long, help_heading = "Optimisation", value_name = "G", value_parser = width, allow_hyphen_values = true)]
+    #[arg(long, help_heading = "Optimisation", value_name = "G", value_parser = margin, allow_hyphen_values = true)]
     pub gap: Option<f64>,
 
     /// Count a point whose equations hold within this; 0 accepts proved points only [default: 1e-8]
-    #[arg(long, help_heading = "Optimisation", value_name = "T", value_parser = width, allow_hyphen_values = true)]
+    #[arg(long, help_heading = "Optimisation", value_name = "T", value_parser = margin, allow_hyphen_values = true)]
     pub tolerance: Option<f64>,
 
     /// Go depth-first while the boxes that wait fill this many MiB [default: 1024]
@@ -237,7 +237,11 @@ fn picture(text: &str) -> Result<PathBuf, &'static str> {
 }
 
 fn width(text: &str) -> Result<f64, &'static str> {
-    let usable = |width: &f64| width.is_finite() && *width >= 0.0;
+    margin(text).map_err(|_| "expected a width of 0 or more, such as 1e-6")
+}
+
+fn margin(text: &str) -> Result<f64, &'static str> {
+    let usable = |margin: &f64| margin.is_finite() && *margin >= 0.0;
     text.parse().ok().filter(usable).ok_or("expected a number, 0 or more, such as 1e-6")
 }
 

@@ -57,7 +57,7 @@ const _: () = {
 
         fn problem(&self) -> ::cspc::__private::Problem {
             let mut __parameters = ::std::vec::Vec::new();
-            ::cspc::__private::Field::write(&self.coolant, &mut __parameters);
+            ::cspc::__private::Embed::write_parameters(self, &mut __parameters);
             ::cspc::__private::Problem::new(
                 ::std::sync::Arc::new(__compiled::tables()),
                 __compiled::Compiled,
@@ -70,6 +70,23 @@ const _: () = {
                 concentration: ::cspc::__private::Field::read(&__bounds[0..]),
                 temperature: ::cspc::__private::Field::read(&__bounds[1..]),
             }
+        }
+    }
+
+    impl ::cspc::__private::Embed for Reactor {
+        fn write_parameters(
+            &self,
+            __parameters: &mut ::std::vec::Vec<::cspc::__private::Interval>,
+        ) {
+            ::cspc::__private::Field::write(&self.coolant, __parameters);
+        }
+
+        fn write_bounds(
+            __solution: &ReactorSolution,
+            __bounds: &mut ::std::vec::Vec<::cspc::__private::Interval>,
+        ) {
+            ::cspc::__private::Field::write(&__solution.concentration, __bounds);
+            ::cspc::__private::Field::write(&__solution.temperature, __bounds);
         }
     }
 
@@ -91,6 +108,9 @@ const _: () = {
                     6 => mass_rewritten::<L>(call),
                     7 => rewritten_7::<L>(call),
                     8 => heat_rewritten::<L>(call),
+                    _ if const { L::PIECES > 1 } => {
+                        ::core::unreachable!("no kernel below runs on unions")
+                    }
                     9 => mass_linear::<L>(call),
                     10 => linear_10::<L>(call),
                     11 => heat_linear::<L>(call),
@@ -507,6 +527,7 @@ const _: () = {
 
         pub(super) fn tables() -> Tables {
             Tables {
+                fingerprint: 156188827912940214760676613262199363898,
                 variables: Cow::Borrowed(&VARIABLES),
                 constraints: Cow::Borrowed(&CONSTRAINTS),
                 revisers: Cow::Borrowed(&REVISERS),

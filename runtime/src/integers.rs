@@ -43,7 +43,7 @@ pub(crate) fn can_split(side: Interval) -> bool {
 /// The integers of a side up to a cut inside it, and the others.
 pub(crate) fn halves(side: Interval, cut: f64) -> [Interval; 2] {
     let last = cut.floor().min(side.sup() - 1.0).max(side.inf());
-    if (-EXACT..EXACT).contains(&last) {
+    if (-EXACT..EXACT.min(side.sup())).contains(&last) {
         return [Interval::new(side.inf(), last), Interval::new(last + 1.0, side.sup())];
     }
     let cut = cut.max(side.inf().next_up()).min(side.sup().next_down());

@@ -114,7 +114,10 @@ fn a_resumed_stream_gives_every_tile_once() {
     assert!(is_stopped(&first.stream(|_| ControlFlow::Continue(()))));
     assert_agrees(&resumed(RING, &file).solve(), &plain);
     let mut streamed = 0;
-    resumed(RING, &file).stream(|_| ControlFlow::Continue(streamed += 1));
+    resumed(RING, &file).stream(|_| {
+        streamed += 1;
+        ControlFlow::Continue(())
+    });
     assert_eq!(streamed, resumed(RING, &file).solve().boxes().len());
 }
 

@@ -121,7 +121,7 @@ fn the_relaxation_bounds_unbounded_integers() {
 fn nothing_is_left_at_infinity() {
     proves("var x; exp(x) == x^2 + 2;", &[[1.319_073_676_857_365]]);
     proves("var x; exp(2*x) - 3*exp(x) + 2 == 0;", &[[0.0], [LN_2]]);
-    proves("var x; 2^x == x^2;", &[[-0.766_664_695_962_123_1], [2.0], [4.0]]);
+    proves("var x; 2^x == x^2;", &[[-0.766_664_695_962_123], [2.0], [4.0]]);
     proves("var x; x^5 - 3*x^4 + x == 3;", &[[3.0]]);
     proves("var x, y; exp(x) == y; y == x^2 + 2;", &[[1.319_073_676_857_365, 3.739_955_364_978_009]]);
     proves::<1>("var x; exp(x) == x;", &[]);

@@ -72,7 +72,8 @@ fn by_cases(
             Verdict::Root(Root { enclosure, .. }) => {
                 let is_outside =
                     enclosure.iter().zip(region).any(|(side, &bound)| side.meet(bound).is_empty());
-                if !is_outside && !(is_point(&enclosure) && found.roots.contains(&enclosure)) {
+                let is_known = is_point(&enclosure) && found.roots.contains(&enclosure);
+                if !(is_outside || is_known) {
                     found.roots.push(enclosure);
                 }
             }

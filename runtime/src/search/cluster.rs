@@ -26,7 +26,7 @@ impl Cluster {
         Self { reach: reach(&bounds, precision), core: bounds.clone(), bounds, members: 1 }
     }
 
-    /// A box that a cluster [covers](Self::covers). It is no evidence for covering more.
+    /// A box that a cluster [covers](Self::covers), or that was given up. It is no evidence for covering more.
     pub fn fringe(bounds: Vec<Interval>) -> Self {
         Self { reach: bounds.clone(), core: vec![Interval::EMPTY; bounds.len()], bounds, members: 0 }
     }

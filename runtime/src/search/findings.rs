@@ -81,25 +81,6 @@ impl Findings {
         self.clusters.touching(bounds).any(|(_, _, cluster)| cluster.is_crowded())
     }
 
-    /// Adds a box that the search gave up. It takes in each cluster that it touches, if `may_join` their hull.
-    pub(super) fn add_remainder(
-        &mut self,
-        mut bounds: Vec<Interval>,
-        may_join: impl Fn(&[Interval]) -> bool,
-    ) {
-        let mut apart = Vec::new();
-        while let Some((reach, cluster)) = self.clusters.take_touching(&bounds) {
-            match hull(&bounds, &cluster.bounds) {
-                both if may_join(&both) => bounds = both,
-                _ => apart.push((reach, cluster)),
-            }
-        }
-        apart.into_iter().for_each(|(reach, cluster)| self.clusters.insert(reach, cluster));
-        self.tiles.push(Kind::Unknown, &bounds);
-        self.log.iter_mut().for_each(|log| log.push(Tag::UnknownTile, &bounds));
-        self.found_tiles += 1;
-    }
-
     /// Those that come after a limit become pending.
     pub fn add_tiles(&mut self, tiles: &mut Tiles, settings: &Settings) {
         self.log.iter_mut().for_each(|log| write_tiles(tiles, log));

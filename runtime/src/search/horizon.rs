@@ -6,6 +6,7 @@
 
 use cspc_interval::Interval;
 
+use super::cluster::Cluster;
 use super::frontier::Frontier;
 use super::node::Node;
 use super::pool::Budget;
@@ -211,7 +212,7 @@ impl Search<'_> {
         while self.control.reason().is_none()
             && let Some(node) = open.pop()
         {
-            findings.add_remainder(node.into_bounds(self.system), |both| first.hides(both));
+            findings.add_unknown(Cluster::fringe(node.into_bounds(self.system)), self.resolution.precision);
             findings.limit(self.control.settings).into_iter().for_each(|reason| self.control.stop(reason));
         }
     }

@@ -35,7 +35,7 @@ fn canonical() {
 }
 
 #[test]
-fn canonical_of_what_cannot_be_solved_yet() {
+fn canonical_of_alternatives() {
     assert_snapshot!(emit::canonical(&model(NOT_SOLVABLE_YET)).unwrap());
 }
 
