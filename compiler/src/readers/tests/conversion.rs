@@ -15,9 +15,14 @@ fn profile(model: &Model, point: &[f64]) -> Vec<Interval> {
             &Formula::Compare(left, relation, right) => {
                 let difference = Binary::Sub.apply(value(left), value(right));
                 let equal = relation == cspc_program::Relation::Equal;
-                found.extend([Interval::point((relation as u8).into()), if equal { Unary::Abs.apply(difference) } else { difference }]);
+                found.extend([
+                    Interval::point((relation as u8).into()),
+                    if equal { Unary::Abs.apply(difference) } else { difference },
+                ]);
             }
-            Formula::Member(id, domain) => found.extend(domain.iter().flat_map(|piece| piece.ends()).chain([*id]).map(value)),
+            Formula::Member(id, domain) => {
+                found.extend(domain.iter().flat_map(|piece| piece.ends()).chain([*id]).map(value))
+            }
             Formula::All(parts) | Formula::Any(parts) | Formula::AtLeast(_, parts) => {
                 parts.iter().for_each(|part| formula(part, value, found));
             }
@@ -28,10 +33,18 @@ fn profile(model: &Model, point: &[f64]) -> Vec<Interval> {
     let mut found: Vec<_> = model.parameters.iter().flat_map(|parameter| parameter.default.clone()).collect();
     for variable in &model.variables {
         found.push(Interval::point(variable.integer.into()));
-        found.extend(variable.domain.iter().flat_map(|piece| [piece.lower, piece.upper]).map(|end| end.map_or(Interval::EMPTY, value)));
+        found.extend(
+            variable
+                .domain
+                .iter()
+                .flat_map(|piece| [piece.lower, piece.upper])
+                .map(|end| end.map_or(Interval::EMPTY, value)),
+        );
     }
     model.constraints.iter().for_each(|constraint| formula(&constraint.formula, &value, &mut found));
-    found.extend(model.objective.iter().flat_map(|own| [Interval::point(own.maximize.into()), value(own.expression)]));
+    found.extend(
+        model.objective.iter().flat_map(|own| [Interval::point(own.maximize.into()), value(own.expression)]),
+    );
     found
 }
 
@@ -42,7 +55,10 @@ pub(super) fn assert_converts(original: &Model) {
     let point: Vec<_> = (0..original.variables.len()).map(|index| 0.3 + index as f64 / 7.0).collect();
     let (before, after) = (profile(original, &point), profile(&copy, &point));
     let agree = |(a, b): (&Interval, &Interval)| a == b || !a.meet(*b).is_empty();
-    assert!(before.len() == after.len() && before.iter().zip(&after).all(agree), "{text}\n{before:?}\n{after:?}");
+    assert!(
+        before.len() == after.len() && before.iter().zip(&after).all(agree),
+        "{text}\n{before:?}\n{after:?}"
+    );
 }
 
 #[track_caller]
@@ -65,7 +81,8 @@ maximize 0.1*v0 + 3*v2;\n";
 t1*ln(var_) >= sqrt(2) - t1;\nvar_ < 1 or 1/3 <= ln_ <= 1.00000015;\nsum == 1/1180591620717411303424;\n";
     assert_text(&model(text, RealPaver), expected);
 
-    let text = "variables x[2] in [0, 1]; y[2] in ([0, 1]; [0, 2]); constraints x(1)/-x(2)*y(1) = y(2)^3^2 end";
+    let text =
+        "variables x[2] in [0, 1]; y[2] in ([0, 1]; [0, 2]); constraints x(1)/-x(2)*y(1) = y(2)^3^2 end";
     let expected = "var x[2], y_0 in [0, 1];\nvar y_1 in [0, 2];\n\nx[0]/(-x[1]*y_0) == (y_1^3)^2;\n";
     assert_text(&model(text, Minibex), expected);
 }
@@ -83,12 +100,16 @@ at least 1 of {\n    u[1] == 1 and u[2] == (-2)^u[1];\n    at least 0 of {\n    
 fn random_expressions_keep_their_values() {
     fn expression(random: &mut fastrand::Rng, depth: u32) -> String {
         const LEAVES: [&str; 10] = ["x", "y", "x", "-3", "0.1", "2/3", "-1e-9", "pi", "2", "[1, 2]"];
-        const FORMS: [&str; 12] = ["A + B", "A - B", "A*B", "A*B", "A/B", "-A", "-A", "A^3", "A^-2", "x^A", "atan(A)", "min(A, B)"];
+        const FORMS: [&str; 12] =
+            ["A + B", "A - B", "A*B", "A*B", "A/B", "-A", "-A", "A^3", "A^-2", "x^A", "atan(A)", "min(A, B)"];
         if depth == 0 || random.u8(..6) == 0 {
             return format!("({})", LEAVES[random.usize(..LEAVES.len())]);
         }
         let form = FORMS[random.usize(..FORMS.len())];
-        format!("({})", form.replace('A', &expression(random, depth - 1)).replace('B', &expression(random, depth - 1)))
+        format!(
+            "({})",
+            form.replace('A', &expression(random, depth - 1)).replace('B', &expression(random, depth - 1))
+        )
     }
     let mut random = fastrand::Rng::with_seed(8);
     let texts = (0..600).map(|_| format!("var x, y; {} <= y", expression(&mut random, 5)));

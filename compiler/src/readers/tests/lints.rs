@@ -6,7 +6,11 @@ use crate::Format::Csp;
 #[track_caller]
 fn assert_lints(text: &str, expected: &[&str]) {
     let found = described(text, &model(text, Csp).lint());
-    assert!(found.len() == expected.len() && found.iter().zip(expected).all(|(own, start)| own.starts_with(start)), "{found:#?}");
+    assert!(
+        found.len() == expected.len()
+            && found.iter().zip(expected).all(|(own, start)| own.starts_with(start)),
+        "{found:#?}"
+    );
 }
 
 #[test]
@@ -28,8 +32,19 @@ fn unused_unknowns_are_named() {
 
 #[test]
 fn constraints_that_decide_nothing_are_named() {
-    for always in ["x^2 >= 0", "x + 1 == 1 + x", "1 < 2", "x <= 3", "x < 1 or x < 4", "x in [0, 3] | [5, 6]", "sqrt(x) >= 0"] {
-        assert_lints(&format!("var x in [0, 3]; x == 1; {always}"), &[&format!("{always}: this constraint is always true")]);
+    for always in [
+        "x^2 >= 0",
+        "x + 1 == 1 + x",
+        "1 < 2",
+        "x <= 3",
+        "x < 1 or x < 4",
+        "x in [0, 3] | [5, 6]",
+        "sqrt(x) >= 0",
+    ] {
+        assert_lints(
+            &format!("var x in [0, 3]; x == 1; {always}"),
+            &[&format!("{always}: this constraint is always true")],
+        );
     }
     assert_lints("var x in [0, 3]; for i in 0..9 { x <= i }", &[]);
     assert_lints("var x in [0, 3]; x > 3", &["x > 3: this constraint is never true"]);
@@ -40,8 +55,14 @@ fn a_repeated_equation_is_found_in_any_spelling_and_counts_once() {
     for again in ["x*y + 3*x == 1", "1 == 3*x + y*x", "0.1*x*y + 0.3*x - 0.1 == 0"] {
         assert_lints(
             &format!("var x, y; x*y + 3*x == 1; {again}"),
-            &[&format!("{again}: this equation is repeated"), "y: fewer equations than unknowns: 1 distinct equation and 2"],
+            &[
+                &format!("{again}: this equation is repeated"),
+                "y: fewer equations than unknowns: 1 distinct equation and 2",
+            ],
         );
     }
-    assert_lints("var x; x == 1; x^2 == 1", &["x^2 == 1: more equations than unknowns: 2 distinct equations and 1"]);
+    assert_lints(
+        "var x; x == 1; x^2 == 1",
+        &["x^2 == 1: more equations than unknowns: 2 distinct equations and 1"],
+    );
 }

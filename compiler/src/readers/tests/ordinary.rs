@@ -19,10 +19,23 @@ fn every_format_reads_alike_however_it_is_saved() {
         (RealPaver, "# é\nVariables x in [-1e-3, +inf];\nConstraints 2*x^2 - pi/x <= 1,\nx >= -1;\n"),
         (Ampl, &nl),
     ] {
-        let utf16 = |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{clean}").encode_utf16().flat_map(bytes).collect::<Vec<_>>();
-        let replaced = |text: &str, pairs: &[(&str, &str)]| pairs.iter().fold(text.to_owned(), |text, (a, b)| text.replace(a, b));
+        let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+            format!("\u{feff}{clean}").encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+        };
+        let replaced = |text: &str, pairs: &[(&str, &str)]| {
+            pairs.iter().fold(text.to_owned(), |text, (a, b)| text.replace(a, b))
+        };
         let latin = replaced(clean, &[("*", "×"), ("^2", "²"), (" ", "\u{a0}")]);
-        let pasted = [("<=", "≤"), (">=", "≥"), ("-", "−"), ("*", "·"), ("pi", "π"), ("inf", "∞"), ("oo", "∞"), (" in ", " ∈ ")];
+        let pasted = [
+            ("<=", "≤"),
+            (">=", "≥"),
+            ("-", "−"),
+            ("*", "·"),
+            ("pi", "π"),
+            ("inf", "∞"),
+            ("oo", "∞"),
+            (" in ", " ∈ "),
+        ];
         for variant in [
             format!("\u{feff}{clean}").into_bytes(),
             utf16(u16::to_le_bytes),
@@ -34,7 +47,12 @@ fn every_format_reads_alike_however_it_is_saved() {
             clean.replace('\n', "\r").into_bytes(),
             clean.replace('\n', " \t\n\n").trim_end().into(),
         ] {
-            assert_eq!(meaning(&variant, format), meaning(clean, format), "{}", String::from_utf8_lossy(&variant));
+            assert_eq!(
+                meaning(&variant, format),
+                meaning(clean, format),
+                "{}",
+                String::from_utf8_lossy(&variant)
+            );
         }
     }
 }

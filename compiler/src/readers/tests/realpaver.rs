@@ -5,7 +5,10 @@ use crate::Format::RealPaver;
 
 #[track_caller]
 fn read(items: &str) -> String {
-    constraints(&model(&format!("Variables x in [1, 9], y in [1, 9], n integer in [0, 9]; Constraints {items};"), RealPaver))
+    constraints(&model(
+        &format!("Variables x in [1, 9], y in [1, 9], n integer in [0, 9]; Constraints {items};"),
+        RealPaver,
+    ))
 }
 
 #[test]
@@ -13,7 +16,10 @@ fn operators_bind_as_in_realpaver() {
     assert_eq!(read("-x^2 == x/-y*n"), "neg(sqr(x)) == ((x / neg(y)) * n)");
     assert_eq!(read("x^-2*y <= 2^3^2"), "(x^-2 * y) <= 512");
     assert_eq!(read("x* +y >= ||x| - |y||"), "abs((abs(x) - abs(y))) <= (x * y)");
-    assert_eq!(read("MIN(x, log(y)) == pow(sgn(x), 3) + .5E1 - 2."), "min(x, ln(y)) == ((sign(x)^3 + 5) - 2)");
+    assert_eq!(
+        read("MIN(x, log(y)) == pow(sgn(x), 3) + .5E1 - 2."),
+        "min(x, ln(y)) == ((sign(x)^3 + 5) - 2)"
+    );
     assert_eq!(read("x == 0,5*y == (-2)^2"), "x == 0; (5 * y) == 4");
 }
 
@@ -22,7 +28,8 @@ fn every_kind_of_variable_is_read() {
     let text = "Constants c = [1, 2], h = 1/10; Variables a real in [-inf, +inf] tol(0, 1e-3), b binary;
         Variables k integer in {1, [3.5, 7]}, s in {0, c}, t in [-c, PI + h];";
     let model = model(text, RealPaver);
-    let expected = "a in [inf, inf]; int b in [0, 1]; int k in [1, 1]|[7/2, 7]; s in [0, 0]|[1, 2]; t in [-2, ~3.242]";
+    let expected =
+        "a in [inf, inf]; int b in [0, 1]; int k in [1, 1]|[7/2, 7]; s in [0, 0]|[1, 2]; t in [-2, ~3.242]";
     assert_eq!(variables(&model), expected);
     assert!(described(text, model.warnings())[0].starts_with("tol(0, 1e-3): `tol` is ignored"));
 }
@@ -40,7 +47,10 @@ fn a_function_sees_the_names_of_its_own_place() {
 #[test]
 fn tables_pieces_and_implications_are_alternatives() {
     assert_eq!(read("x + y in [1, +inf], x in [2, 2]"), "1 <= (x + y); x == 2");
-    assert_eq!(read("table({x, y}, {1, 2, 3, [4, 5]})"), "((x == 1 and y == 2) or (x == 3 and (4 <= y and y <= 5)))");
+    assert_eq!(
+        read("table({x, y}, {1, 2, 3, [4, 5]})"),
+        "((x == 1 and y == 2) or (x == 3 and (4 <= y and y <= 5)))"
+    );
     assert_eq!(
         read("piecewise(x, {[-inf, 2]: y == 1, [2, +inf]: y == x})"),
         "((x <= 2 and y == 1) or (2 <= x and y == x))"
@@ -53,7 +63,10 @@ fn tables_pieces_and_implications_are_alternatives() {
 fn a_negative_base_is_kept_with_a_warning() {
     let text = "Variables x in [-1, 1], y in [1, 2]; Constraints x^-2 == y^-2;";
     let warnings = described(text, model(text, RealPaver).warnings());
-    assert!(warnings.len() == 1 && warnings[0].starts_with("x^-2: this power takes a negative base"), "{warnings:?}");
+    assert!(
+        warnings.len() == 1 && warnings[0].starts_with("x^-2: this power takes a negative base"),
+        "{warnings:?}"
+    );
 }
 
 #[test]

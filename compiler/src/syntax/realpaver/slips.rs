@@ -29,14 +29,16 @@ fn foreign(slip: &Slip<'_, Token>) -> Option<Diagnostic> {
 /// The error in an item of the statement that `word` starts.
 pub(super) fn diagnose(slip: &Slip<'_, Token>, word: Token) -> Diagnostic {
     let specific = foreign(slip).or_else(|| slip.decimal_comma()).or_else(|| slip.bracket());
-    let specific = specific.or_else(|| chain(slip)).or_else(|| unseparated(slip)).or_else(|| slip.juxtaposition());
+    let specific =
+        specific.or_else(|| chain(slip)).or_else(|| unseparated(slip)).or_else(|| slip.juxtaposition());
     specific.unwrap_or_else(|| slip.unexpected().with_any_help(pattern(slip, word)))
 }
 
 fn chain(slip: &Slip<'_, Token>) -> Option<Diagnostic> {
     let related = slip.lexemes[slip.start..slip.refused].iter().any(|lexeme| lexeme.token.is_relation());
     (related && slip.found()?.is_relation()).then(|| {
-        slip.instead_of("the end of the item").with_help("RealPaver has no chains: write `e in [a, b]`, or two constraints")
+        slip.instead_of("the end of the item")
+            .with_help("RealPaver has no chains: write `e in [a, b]`, or two constraints")
     })
 }
 
@@ -56,7 +58,9 @@ fn pattern(slip: &Slip<'_, Token>, word: Token) -> Option<&'static str> {
         (_, Some(next)) if next.starts_statement() && slip.refused == slip.start => {
             "a statement ends with `;`"
         }
-        (_, Some(Integer | Binary | Real | Tolerance | Table | Piecewise | Min | Max)) if slip.expected == ["name"] => {
+        (_, Some(Integer | Binary | Real | Tolerance | Table | Piecewise | Min | Max))
+            if slip.expected == ["name"] =>
+        {
             "this word is reserved"
         }
         (Variables, _) if after_tolerance => {
