@@ -18,8 +18,8 @@ use self::long::{MANY, assert_same_roots, folder_with, has_saved};
 
 const BINARY: &str = env!("CARGO_BIN_EXE_cspc");
 
-const OPTIMUM: &str = "var x, y, z in [-9, 9]; x^2 + y^2 + z^2 >= 1;
-    minimize sin(3*x*y) + cos(5*x + z) + sin(2*y*z) + (x - 1)^2/50 + y^2/50 + z^2/90;";
+const OPTIMUM: &str = "var x, y, z in [-12, 12];
+    minimize sin(3*x*y) + cos(5*x + z) + sin(2*y*z) + sin(x + y + z)*cos(x - y) + (x^2 + y^2 + z^2)/2000;";
 
 /// With no ranks, it runs without the launcher.
 fn solve(ranks: usize, folder: &TempDir, flags: &str) -> Command {
@@ -109,9 +109,22 @@ fn a_killed_job_resumes_from_its_checkpoint() {
     for (victim, resume) in ["", "--resume F"].into_iter().enumerate() {
         let mut job = solve(2, &folder, &format!("{flags} {resume}")).spawn().unwrap();
         assert!(has_saved(&mut job, &folder.path().join("F")));
-        // The other rank searches on until the launcher ends it, but can save nothing without this one.
         kill(ranks_of(&job)[victim], Signal::SIGKILL).unwrap();
         assert!(!job.wait_with_output().unwrap().status.success());
     }
     assert_same_roots(&json(&run(3, &folder, "model.csp --resume F")), &json(&run(0, &folder, "model.csp")));
+}
+
+#[test]
+#[ignore = "compiles a model with Cargo; .ci/run runs it"]
+fn generated_programs_are_ranks_too() {
+    let folder = folder_with("var x in [0, 3e5]; sin(x) == 0.3;");
+    let first = json(&run(2, &folder, "model.csp --native --max-boxes 1000 --checkpoint F"));
+    assert_eq!(boxes(&first, "unique").len(), 1000);
+    assert_eq!(boxes(&json(&run(0, &folder, "model.csp --resume F --max-boxes 1000")), "unique").len(), 1000);
+    let rest = json(&run(2, &folder, "model.csp --native --resume F"));
+    // There are two in each of 47,746 periods, and two in the 3.03 that is left.
+    assert_eq!((&rest["status"], boxes(&rest, "unique").len()), (&"complete".into(), 95_494));
+    assert_shared(&rest, 2);
+    assert_eq!(run(2, &folder, "model.csp --native --resume model.csp").status.code(), Some(1));
 }

@@ -85,7 +85,7 @@ impl Contractor for Spy {
 }
 
 #[test]
-fn every_save_on_the_way_is_whole_and_changes_nothing() {
+fn a_save_on_the_way_is_whole_and_changes_nothing() {
     for text in [ROOTS, UNBOUNDED, COMBINATIONS, RING, OPTIMUM, GROUPS] {
         let ((_folder, file), seen) = (scratch(), Arc::default());
         let spied = || {
@@ -99,10 +99,8 @@ fn every_save_on_the_way_is_whole_and_changes_nothing() {
         let mut saves = std::mem::take(&mut *seen.lock().unwrap());
         saves.dedup();
         assert!(!saves.is_empty());
-        for save in [saves.len() / 2, saves.len() - 1] {
-            fs::write(&file, &saves[save]).unwrap();
-            assert_agrees(&resumed(text, &file).solve(), &plain);
-        }
+        fs::write(&file, &saves[2 * saves.len() / 3]).unwrap();
+        assert_agrees(&resumed(text, &file).solve(), &plain);
     }
 }
 

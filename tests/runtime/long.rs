@@ -9,14 +9,14 @@ pub const ROOTS: &str = "var x, y in [-12, 12]; sin(x + y) == 0.3; cos(x - 2*y) 
 pub const DOUBLE_ROOTS: &str = "var x in [-60, 60]; var y in [-2, 2]; sin(x)^2 == 0; y^2 == 1 + sin(x);";
 pub const UNBOUNDED: &str = "var x, y; 40*sin(x) == x; y^2 == 2 + cos(x);";
 pub const COMBINATIONS: &str =
-    "param a = [0.2, 0.2] | [0.7, 0.7]; var x, y in [-7, 7]; sin(x + y) == a; cos(x - 2*y) == 0.1*sin(x);";
+    "param a = [0.2, 0.2] | [0.7, 0.7]; var x, y in [-4, 4]; sin(x + y) == a; cos(x - 2*y) == 0.1*sin(x);";
 pub const RING: &str = "var x, y in [-2, 2]; x^2 + y^2 <= 2; x^2 + x*y + y^2 >= 0.5;";
-pub const OPTIMUM: &str = "var x, y, z in [-3, 3]; x^2 + y^2 + z^2 >= 1;
-    minimize sin(3*x*y) + cos(5*x + z) + sin(2*y*z) + (x - 1)^2/10 + y^2/10 + z^2/20;";
+pub const OPTIMUM: &str = "var x, y, z in [-9, 9];
+    minimize sin(3*x*y) + cos(5*x + z) + sin(2*y*z) + sin(x + y + z)*cos(x - y) + (x^2 + y^2 + z^2)/200;";
 pub const GROUPS: &str = "var x[3], y[3] in [-4, 4];
     minimize sum(i in 0..3, sin(3*x[i]*y[i] + i) + cos(5*x[i] + y[i]) + (x[i] - 1)^2/10 + y[i]^2/10);";
 
-pub fn area(answer: &Answer<Solution>, kind: Kind) -> f64 {
+fn area(answer: &Answer<Solution>, kind: Kind) -> f64 {
     let of_kind = answer.boxes().filter(|found| found.kind() == kind);
     of_kind.map(|found| found.bounds().iter().map(|side| side.width()).product::<f64>()).sum()
 }
@@ -50,14 +50,15 @@ pub fn assert_agrees(answer: &Answer<Solution>, plain: &Answer<Solution>) {
     }
 }
 
-/// Checks that an answer, stopped or not, has lost no solution that a plain run proved, and has none twice.
+/// Checks that an answer, stopped or not, has lost no solution of a plain run, and has none twice.
 #[track_caller]
 pub fn assert_covers(answer: &Answer<Solution>, plain: &Answer<Solution>) {
     if let Some(optimum) = plain.objective() {
         assert!(!answer.objective().unwrap().meet(optimum).is_empty());
         return;
     }
-    for solution in plain.solutions().step_by(1 + plain.solutions().len() / 200) {
+    let wanted = if plain.is_paving() { plain.solutions() } else { plain.boxes() };
+    for solution in wanted.clone().step_by(1 + wanted.len() / 200) {
         let inside =
             solution.bounds().iter().map(|side| side.inf() + 0.371 * side.width()).collect::<Vec<_>>();
         let is_near = |bounds: &[Interval]| match plain.is_paving() {

@@ -1,5 +1,7 @@
 //! The one place where flags become calls on a [`Solver`].
 
+use std::fmt::Display;
+use std::fs;
 use std::io::{self, Write};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -118,15 +120,26 @@ impl Settings {
             solver = solver.resume(path).map_err(Refusal::system)?;
         }
         if let Some(path) = &self.checkpoint {
-            solver = solver.checkpoint(path).map_err(Refusal::system)?.on_checkpoint_error(|error| {
-                let _ = writeln!(io::stderr(), "warning: {error}; the search goes on, and will try again");
+            solver = solver.checkpoint(path).map_err(Refusal::system)?;
+            solver = solver.on_checkpoint_error(|error| {
+                warn(format_args!("{error}; the search goes on, and will try again"))
             });
+            if self.resume.is_none() && fs::metadata(path).is_ok_and(|file| file.len() > 0) {
+                warn(format_args!(
+                    "the first save will replace the checkpoint in {path}; --resume carries on from it"
+                ));
+            }
         }
         if let Some(interval) = self.checkpoint_interval {
             solver = solver.checkpoint_interval(interval);
         }
         Ok(solver)
     }
+}
+
+/// A generated program shares the command line's standard error.
+fn warn(message: impl Display) {
+    let _ = writeln!(io::stderr(), "warning: {message}");
 }
 
 /// Searches until the end, a limit, or the flag is raised. If there is an outlet, the boxes of a large paving

@@ -47,11 +47,11 @@ impl Carrier {
             let world = universe.world();
             let [search, post] = Post::pair(world.rank() as usize, world.size() as usize);
             let _ = started.send((search, share_of_cores(world.split_shared(0).size() as usize)));
-            let route =
+            let mut route =
                 Route { world, post, pieces: BTreeMap::new(), last_news: Instant::now(), is_over: false };
             let is_dismissed = route.carry();
             drop(universe);
-            // If rank 0 failed before the search, this rank's main thread still waits for one.
+            // If rank 0 failed before the search, this rank's main thread still waits for one, and has nothing to add.
             if is_dismissed {
                 process::exit(0);
             }
@@ -100,7 +100,7 @@ struct Route {
 
 impl Route {
     /// Returns whether rank 0 ended it from afar.
-    fn carry(mut self) -> bool {
+    fn carry(&mut self) -> bool {
         while !self.is_over {
             self.collect();
             match self.post.inbox.recv_timeout(self.pause()) {

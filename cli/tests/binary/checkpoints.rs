@@ -76,6 +76,8 @@ fn a_file_that_does_not_fit_is_refused_and_left_alone() {
         assert!(String::from_utf8_lossy(&refused.stderr).contains(cause), "{flags}");
     }
     assert_eq!(contents(), before);
+    let afresh = solve(&folder, "--checkpoint F").output().unwrap();
+    assert!(String::from_utf8_lossy(&afresh.stderr).contains("will replace the checkpoint in F"));
 }
 
 /// A limit on the size of files fails a write as a full disk does.

@@ -37,7 +37,11 @@ pub(super) fn prepare(path: &Path) -> Result<PathBuf, CheckpointFault> {
             target = fs::canonicalize(path)?;
         }
     }
-    fs::remove_file(Draft::open(&target)?.path)?;
+    match Draft::open(&target) {
+        // The program of a `--native` run that was just killed may still be saving.
+        Err(error) if error.kind() == io::ErrorKind::ResourceBusy => {}
+        draft => fs::remove_file(draft?.path)?,
+    }
     Ok(target)
 }
 
@@ -67,7 +71,9 @@ impl Draft {
         path.push(".saving");
         let file = File::options().write(true).create(true).truncate(false).open(&path)?;
         match file.try_lock() {
-            Err(TryLockError::WouldBlock) => Err(io::Error::other("another search is saving there")),
+            Err(TryLockError::WouldBlock) => {
+                Err(io::Error::new(io::ErrorKind::ResourceBusy, "another search is saving there"))
+            }
             // Some clusters' file systems have no locks.
             _ => Ok(Self { path: path.into(), file }),
         }
