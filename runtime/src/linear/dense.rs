@@ -9,10 +9,8 @@
 use cspc_interval::{Arithmetic, Interval, LaneKind};
 
 use super::{Goal, Linearised};
-use crate::rows::{add_multiple, zero};
+use crate::rows::{TINY, add_multiple, zero};
 use crate::simd;
-
-const TINY: f64 = 1e-300;
 
 /// Rounds of power iteration in the search for weights that show diagonal dominance.
 const WEIGHT_ROUNDS: usize = 8;
