@@ -12,7 +12,7 @@ use cspc_runtime::{Branching, Strategy};
 /// More threads than any machine has cores can only be a slip, and starting them would exhaust it.
 const MOST_THREADS: usize = 4096;
 
-/// Finds every solution of nonlinear equations and inequalities, with proof.
+/// Finds every solution of nonlinear constraints, or the global optimum, with proof.
 #[derive(Debug, Parser)]
 #[command(name = "cspc", version, disable_version_flag = true, args_override_self = true)]
 #[command(after_help = "As a solver for AMPL, Pyomo and JuMP: cspc STUB -AMPL [KEY=VALUE]...\n\n\
@@ -29,7 +29,7 @@ pub struct Arguments {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// Find every solution of a model
+    /// Find every solution of a model, or its global optimum
     Solve(Box<Solve>),
     /// Write a model as Rust or as .csp, or show one of the compiler's forms
     Compile(Compile),
