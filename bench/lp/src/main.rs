@@ -6,6 +6,7 @@
 #[allow(dead_code)]
 #[path = "../../../runtime/src/lp/mod.rs"]
 mod lp;
+#[allow(dead_code)]
 #[path = "../../../runtime/src/rows.rs"]
 mod rows;
 #[allow(dead_code)]
