@@ -9,6 +9,7 @@ mod boxes;
 mod checkpoint;
 mod context;
 mod contractor;
+mod draws;
 mod embedded;
 mod far;
 mod integers;

@@ -27,6 +27,12 @@ pub(crate) fn dot(left: &[f64], right: &[f64]) -> f64 {
     (s + u) + (t + v)
 }
 
+/// The same of any two slices, as far as the shorter goes.
+#[inline]
+pub(crate) fn unpadded_dot(left: &[f64], right: &[f64]) -> f64 {
+    left.iter().zip(right).map(|(a, b)| a * b).sum()
+}
+
 /// Sets a vector to `len` zeros, keeping its allocation.
 #[inline(always)]
 pub(crate) fn zero(vector: &mut Vec<f64>, len: usize) {

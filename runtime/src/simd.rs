@@ -1,6 +1,6 @@
 //! Plain loops, compiled for the instruction set of a lane type.
 
-use cspc_interval::{LANES, LaneKind, Lanes, Pack, Visitor};
+use cspc_interval::{Interval, LANES, LaneKind, Lanes, Pack, Visitor};
 
 /// One number for each lane.
 pub(crate) type Reals = [f64; LANES];
@@ -55,6 +55,25 @@ pub(crate) fn max(a: f64, b: f64) -> f64 {
 #[inline(always)]
 pub(crate) fn widths(pack: &Pack) -> Reals {
     each(|lane| pack.hi[lane] + pack.neg_lo[lane])
+}
+
+/// A midpoint, and a radius that is too small by at most one rounding. An unbounded interval gives no number.
+#[inline(always)]
+pub(crate) fn mid_rad(interval: Interval) -> (f64, f64) {
+    centred(-interval.inf(), interval.sup())
+}
+
+/// The same of each lane.
+#[inline(always)]
+pub(crate) fn mids_and_radii(pack: &Pack) -> (Reals, Reals) {
+    let of = |lane: usize| centred(pack.neg_lo[lane], pack.hi[lane]);
+    (each(|lane| of(lane).0), each(|lane| of(lane).1))
+}
+
+#[inline(always)]
+fn centred(neg_lo: f64, hi: f64) -> (f64, f64) {
+    let mid = 0.5 * hi - 0.5 * neg_lo;
+    (mid, max(hi - mid, mid + neg_lo))
 }
 
 /// The whole line in the lanes given, and the empty set in the others.

@@ -10,6 +10,8 @@
 
 use cspc_interval::{Arithmetic, Interval};
 
+use crate::rows::unpadded_dot;
+
 /// For a strictly convex `q`: `q(x) >= least`, and `x_i ∈ centre_i + reach_i (slack + √(q(x) - least))`.
 #[derive(Clone, Debug)]
 pub(super) struct Ellipsoid {
@@ -82,9 +84,9 @@ fn directed_cholesky(matrix: &Triangle<Interval>) -> Option<Triangle<f64>> {
         for (i, entries) in matrix.iter().enumerate() {
             let mut row: Vec<f64> = Vec::with_capacity(i + 1);
             for (j, above) in factor.iter().enumerate() {
-                row.push((entries[j].mid() - dot(&row, above)) / above[j]);
+                row.push((entries[j].mid() - unpadded_dot(&row, above)) / above[j]);
             }
-            let pivot = entries[i].inf() - spread(i) - margin - dot(&row, &row);
+            let pivot = entries[i].inf() - spread(i) - margin - unpadded_dot(&row, &row);
             row.push((pivot > 0.0).then(|| pivot.sqrt())?);
             factor.push(row);
         }
@@ -109,10 +111,6 @@ fn leaves_dominant_residual(matrix: &Triangle<Interval>, factor: &Triangle<f64>)
         }
     }
     surplus.iter().all(|own| !own.is_empty() && own.inf() >= 0.0)
-}
-
-pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 /// It is empty if a factor is not finite.
@@ -156,7 +154,7 @@ impl Inverse {
         let linear: Vec<f64> = linear.iter().map(|entry| entry.mid()).collect();
         let mut centre = vec![0.0; linear.len()];
         for row in &self.rows {
-            let weight = -0.5 * dot(row, &linear);
+            let weight = -0.5 * unpadded_dot(row, &linear);
             centre.iter_mut().zip(row).for_each(|(own, entry)| *own += weight * entry);
         }
         centre.into_iter().map(Interval::point).collect()

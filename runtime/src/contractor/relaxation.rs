@@ -8,6 +8,7 @@ use cspc_interval::{Interval, LANES};
 use cspc_program::{Flags, Relation, Reviser, Tables};
 
 use crate::context::Job;
+use crate::draws::Draws;
 use crate::logic::Binding;
 use crate::lp::Polytope;
 use crate::rows::TINY;
@@ -54,18 +55,11 @@ impl Frame {
         self.centres.clear();
         self.radii.clear();
         for pack in &boxes.packs {
-            let (centre, radius) = mid_rad(&pack.neg_lo, &pack.hi);
+            let (centre, radius) = simd::mids_and_radii(pack);
             self.centres.push(centre);
             self.radii.push(each(|lane| radius[lane] * (1.0 + 2.0 * f64::EPSILON)));
         }
     }
-}
-
-/// Midpoints, and radii that are too small by at most one rounding. An unbounded interval gives no number.
-#[inline(always)]
-fn mid_rad(neg_lo: &Reals, hi: &Reals) -> (Reals, Reals) {
-    let mid = each(|lane| 0.5 * hi[lane] - 0.5 * neg_lo[lane]);
-    (mid, each(|lane| simd::max(hi[lane] - mid[lane], mid[lane] + neg_lo[lane])))
 }
 
 /// The affine rows of all the boxes, computed side by side.
@@ -104,7 +98,7 @@ impl Bands {
         let (mut constant, mut error) = ([0.0; LANES], [TINY; LANES]);
         for (&variable, slope) in operands.iter().zip(&context.outputs[1..]) {
             let (centre, radius) = (&frame.centres[variable as usize], &frame.radii[variable as usize]);
-            let (mid, rad) = mid_rad(&slope.neg_lo, &slope.hi);
+            let (mid, rad) = simd::mids_and_radii(slope);
             self.coefficients.push(each(|l| mid[l] * radius[l]));
             constant = each(|l| constant[l] + mid[l] * centre[l]);
             error = each(|l| {
@@ -181,7 +175,7 @@ pub(super) struct Corners {
     /// For each unknown, whether the first corner is at its upper end.
     upper: Vec<bool>,
     slopes: Vec<Interval>,
-    random: u64,
+    draws: Draws,
     binding: Binding,
 }
 
@@ -210,10 +204,7 @@ impl Corners {
         self.bounds.resize(system.unknowns, Interval::EMPTY);
         boxes.read(lane, &mut self.bounds);
         self.upper.clear();
-        for _ in 0..system.unknowns {
-            self.random = self.random.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-            self.upper.push(self.random >> 63 != 0);
-        }
+        self.upper.extend((0..system.unknowns).map(|_| self.draws.heads()));
         for row in self.binding.rows(lane, first) {
             let (constraint, name) = (system.constraint(row), Self::FIRST_NAME + 4 * row);
             let operands = system.operands(constraint);

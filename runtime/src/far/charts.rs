@@ -40,6 +40,12 @@ pub(super) struct Effort {
     pub deadline: u64,
 }
 
+impl Effort {
+    pub fn is_spent(&self, context: &mut Context<'_>) -> bool {
+        context.stats.work >= self.deadline || context.should_stop()
+    }
+}
+
 pub(super) struct Charts {
     settings: Transformation,
     propagator: Propagator,
@@ -78,7 +84,7 @@ impl Charts {
         }
         self.reached = 0.0;
         for (&leader, sign) in group.iter().flat_map(|leader| [(leader, 1.0), (leader, -1.0)]) {
-            if context.stats.work >= effort.deadline || context.should_stop() {
+            if effort.is_spent(context) {
                 return;
             }
             context.add_work(10 * bounds.len() as u64 + 80 * group.len() as u64);
@@ -125,7 +131,7 @@ impl Charts {
             |cell: &Cell, hull: &[Interval]| group.iter().all(|&own| cell.side(own).is_subset(hull[own]));
         let mut cells = vec![chart];
         while let Some(mut cell) = cells.pop() {
-            if context.stats.work < effort.deadline && !is_covered(&cell, hull) {
+            if !effort.is_spent(context) && !is_covered(&cell, hull) {
                 if self.narrow(&mut cell, context).is_none() {
                     continue;
                 }

@@ -130,7 +130,7 @@ impl Far {
         for (variables, may_split) in system.free.chunks(1).map(|one| (one, false)).chain(splittable) {
             let group = variables.iter().map(|&own| own as usize).filter(|&own| is_far(self.bounds[own]));
             let group: Vec<usize> = group.collect();
-            if !group.is_empty() && context.stats.work < effort.deadline {
+            if !group.is_empty() && !effort.is_spent(context) {
                 let effort = if may_split { &mut *effort } else { &mut Effort { splits: 0, ..*effort } };
                 self.charts.contract(&mut self.bounds, &group, effort, context);
             }

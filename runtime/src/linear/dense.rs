@@ -10,7 +10,7 @@ use cspc_interval::{Arithmetic, Interval, LaneKind};
 
 use super::{Goal, Linearised};
 use crate::rows::{TINY, add_multiple, zero};
-use crate::simd;
+use crate::simd::{self, mid_rad};
 
 /// Rounds of power iteration in the search for weights that show diagonal dominance.
 const WEIGHT_ROUNDS: usize = 8;
@@ -282,13 +282,6 @@ impl Dense {
 
 fn identify(system: Linearised<'_>) -> (usize, usize, usize) {
     (std::ptr::from_ref(system.block).addr(), system.block.rows.len(), system.block.variables.len())
-}
-
-/// A midpoint, and a radius that is too small by at most one rounding.
-#[inline(always)]
-fn mid_rad(interval: Interval) -> (f64, f64) {
-    let mid = 0.5 * interval.inf() + 0.5 * interval.sup();
-    (mid, simd::max(interval.sup() - mid, mid - interval.inf()))
 }
 
 /// Two different rows of a row-major matrix, the first to write and the second to read.

@@ -10,6 +10,7 @@ use super::qp::Qp;
 use super::task::{Task, Trials};
 use super::{Budget, Effort};
 use crate::Context;
+use crate::draws::Draws;
 use crate::rows::zero;
 use crate::simd::{Reals, each};
 
@@ -41,7 +42,7 @@ pub(super) struct Descent {
     pub scratch: Vec<f64>,
     /// A point to go back to.
     pub kept: Vec<f64>,
-    draws: u64,
+    draws: Draws,
 }
 
 /// What a line search must beat.
@@ -98,7 +99,7 @@ impl Descent {
         let draws = &mut self.draws;
         let trials = self.task.try_points(context, |x, scale, side| {
             let (lo, hi) = ((x - radius * scale).max(side.inf()), (x + radius * scale).min(side.sup()));
-            [(); LANES].map(|()| lo + (hi - lo) * super::uniform(draws))
+            [(); LANES].map(|()| lo + (hi - lo) * draws.uniform())
         });
         trials.merit.iter().position(|merit| merit.is_finite()).is_some_and(|lane| self.task.accept(lane))
     }

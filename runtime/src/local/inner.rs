@@ -11,6 +11,7 @@ use cspc_program::{Constraint, Relation};
 use super::task::clamp;
 use crate::Context;
 use crate::context::Job;
+use crate::draws::Draws;
 use crate::lp::{End, Polytope, Simplex};
 use crate::slopes::Slopes;
 
@@ -28,7 +29,7 @@ pub(super) struct InnerPolytope {
     slopes: Vec<Interval>,
     entries: Vec<(usize, f64)>,
     packs: Vec<Pack>,
-    draws: u64,
+    draws: Draws,
 }
 
 impl InnerPolytope {
@@ -52,7 +53,7 @@ impl InnerPolytope {
         for (variable, (side, &x)) in region.iter().zip(&*point).enumerate() {
             let is_free = side.width().is_finite() && !system.is_integer(variable);
             self.bounds.push(if is_free { *side } else { Interval::point(x) });
-            self.corner.push(if super::uniform(&mut self.draws) < 0.5 { -1.0 } else { 1.0 });
+            self.corner.push(if self.draws.heads() { 1.0 } else { -1.0 });
         }
         // Each unknown is `mid + rad ε`. One more column equals the scaled objective.
         self.polytope.reset(size + 1);

@@ -12,7 +12,7 @@ use super::task::clamp;
 use crate::Context;
 use crate::context::Job;
 use crate::proof::{simplest, widen};
-use crate::rows::zero;
+use crate::rows::{unpadded_dot, zero};
 use crate::simd::each;
 
 /// A kink counts as near within the first of these radii, in each column's units. The second is for scale.
@@ -139,7 +139,7 @@ impl Secant {
     /// The BFGS update, with Powell's damping, which keeps the matrix positive definite.
     fn update(&mut self) {
         let size = self.moved.len();
-        let along = |vector: &[f64]| vector.iter().zip(&self.moved).map(|(a, b)| a * b).sum::<f64>();
+        let along = |vector: &[f64]| unpadded_dot(vector, &self.moved);
         self.expected.clear();
         self.expected.extend(self.matrix.chunks_exact(size).map(along));
         let (old, seen) = (along(&self.expected), along(&self.change));

@@ -75,10 +75,6 @@ pub(crate) struct Local {
 }
 
 impl Local {
-    pub fn new(_: &System) -> Self {
-        Self::default()
-    }
-
     /// Seeks a local minimum in a region, or with no objective a feasible point, and certifies it if its
     /// objective is below `cut`.
     pub fn improve(
@@ -129,12 +125,6 @@ fn plain_point(side: Interval) -> f64 {
 
 fn objective(system: &System) -> Option<&Constraint> {
     system.tables.objective.as_ref().map(|objective| &objective.function)
-}
-
-/// The next number of a fixed sequence that looks uniform on `[0, 1)`.
-fn uniform(state: &mut u64) -> f64 {
-    *state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-    (*state >> 11) as f64 / (1u64 << 53) as f64
 }
 
 /// What one call may spend.

@@ -3,6 +3,7 @@
 use super::descent::{Descent, NEARLY_FEASIBLE, Target};
 use super::{Budget, Effort};
 use crate::Context;
+use crate::rows::unpadded_dot;
 
 /// The relative gain below which the objective has converged.
 const ACCURACY: f64 = 1e-12;
@@ -132,7 +133,7 @@ impl Descent {
             let needed = 1.5 * row.multiplier.abs() + 1e-3 * unit / row.norm;
             row.weight = needed.max(needed.sqrt() * row.weight.sqrt());
         }
-        let slope: f64 = self.task.gradient.iter().zip(&self.step).map(|(entry, step)| entry * step).sum();
+        let slope = unpadded_dot(&self.task.gradient, &self.step);
         let mut relief = self.predicted_relief();
         if slope > 0.8 * relief && relief > self.task.penalty().1 {
             let factor = (1.5 * slope / relief).min(1e6);

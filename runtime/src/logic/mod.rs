@@ -5,6 +5,7 @@
 
 mod binding;
 mod cases;
+mod cover;
 mod narrow;
 
 use std::ops::Range;
@@ -14,6 +15,7 @@ use cspc_program::{Relation, Tables};
 
 pub(crate) use binding::Binding;
 pub(crate) use cases::Cases;
+pub(crate) use cover::Cover;
 pub(crate) use narrow::{Literals, Narrower, WithClauses};
 
 use crate::bitset::ones;

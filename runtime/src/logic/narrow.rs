@@ -6,7 +6,7 @@
 use cspc_interval::{Interval, LANES, Pack};
 use cspc_program::Relation;
 
-use super::{Clause, Shape, Verdicts};
+use super::{Clause, Cover, Shape, Verdicts};
 use crate::bitset::ones;
 use crate::context::Job;
 use crate::contractor::shrank;
@@ -75,7 +75,7 @@ pub(crate) struct Narrower {
     pub packs: Vec<Pack>,
     /// For each disjunction that is under way: its variables before it, and after each part.
     stack: Vec<Pack>,
-    ends: [Vec<f64>; 2],
+    cover: Cover,
 }
 
 impl<C> WithClauses<C> {
@@ -92,7 +92,7 @@ impl<C> WithClauses<C> {
         }
         self.narrower.packs.reserve(system.unknowns);
         self.narrower.stack.reserve(system.clauses.iter().map(stacked).max().unwrap_or(0));
-        self.narrower.ends.iter_mut().for_each(|ends| ends.reserve(system.tables.clauses.len()));
+        self.narrower.cover.reserve(system.tables.clauses.len());
         self
     }
 
@@ -215,7 +215,8 @@ impl Narrower {
                 continue;
             }
             for lane in ones(alive) {
-                let covered = covered(need, results.clone().map(|own| own.get(lane)), &mut self.ends);
+                let stretches = self.cover.stretches(need, results.clone().map(|own| own.get(lane)));
+                let covered = stretches.fold(Interval::EMPTY, Interval::hull);
                 pack.set(lane, covered);
                 alive &= !(u8::from(covered.is_empty()) << lane);
             }
@@ -223,51 +224,5 @@ impl Narrower {
         context.add_work((self.stack.len() - start) as u64 * if need == 1 { 1 } else { 8 });
         self.stack.truncate(start);
         alive
-    }
-}
-
-/// The hull of the numbers that lie in at least `need` of some intervals.
-///
-/// With both kinds of end sorted, the `i`-th lower end lies in `i + 1` intervals but for those that end
-/// below it. That is `need` or more if the upper end at `i + 1 - need` is not below it. Mirrored likewise.
-fn covered(
-    need: usize,
-    sides: impl Iterator<Item = Interval>,
-    [lows, highs]: &mut [Vec<f64>; 2],
-) -> Interval {
-    lows.clear();
-    highs.clear();
-    for side in sides.filter(|side| !side.is_empty()) {
-        lows.push(side.inf());
-        highs.push(side.sup());
-    }
-    lows.sort_unstable_by(f64::total_cmp);
-    highs.sort_unstable_by(f64::total_cmp);
-    let stretches = lows.iter().skip(need - 1).zip(highs.iter()).filter(|(lo, hi)| lo <= hi);
-    stretches.fold(Interval::EMPTY, |hull, (&lo, &hi)| hull.hull(Interval::new(lo, hi)))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_covered_hull_ends_at_covered_numbers() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        for _ in 0..2000 {
-            let sides: Vec<_> = (0..rng.usize(1..7))
-                .map(|_| Interval::new(rng.i8(0..9).into(), rng.i8(3..12).into()))
-                .collect();
-            let need = rng.usize(1..=sides.len());
-            let inside = (0..12)
-                .map(f64::from)
-                .filter(|&x| sides.iter().filter(|side| side.contains(x)).count() >= need);
-            let expected = inside.map(Interval::point).fold(Interval::EMPTY, Interval::hull);
-            assert_eq!(
-                covered(need, sides.iter().copied(), &mut Default::default()),
-                expected,
-                "{need} of {sides:?}"
-            );
-        }
     }
 }

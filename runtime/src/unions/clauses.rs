@@ -4,9 +4,10 @@ use cspc_interval::Interval;
 
 use super::domains::{Domains, Refuted};
 use super::kernels::Caller;
+use super::pieces;
 use crate::Context;
 use crate::context::Job;
-use crate::logic::{Clause, Shape};
+use crate::logic::{Clause, Cover, Shape};
 
 /// In a clause with more tests, each is revised in one call, however many pieces its operands have.
 const FEW_TESTS: usize = 16;
@@ -15,7 +16,7 @@ const FEW_TESTS: usize = 16;
 pub(super) struct Disjunction {
     /// What parts left of the variables that they narrowed: a stack, with a run for each open clause.
     left: Vec<Left>,
-    ends: Vec<(f64, bool)>,
+    cover: Cover,
     covered: Vec<Interval>,
 }
 
@@ -94,23 +95,10 @@ impl Disjunction {
                 continue;
             }
             // A part that narrowed a variable twice has listed its pieces twice.
-            let pieces =
-                run.chunk_by(|a, b| a.part == b.part && a.piece == b.piece).map(|same| same[0].piece);
-            self.ends.clear();
-            self.ends.extend(pieces.flat_map(|piece| [(piece.inf(), false), (piece.sup(), true)]));
-            // Pieces are closed, so at one place they all open before any closes.
-            self.ends.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+            let distinct = run.chunk_by(|a, b| a.part == b.part && a.piece == b.piece);
             self.covered.clear();
-            let (mut depth, mut from) = (0, 0.0);
-            for &(place, closes) in &self.ends {
-                depth += usize::from(!closes);
-                match (depth == narrowing - spare, closes) {
-                    (true, false) => from = place,
-                    (true, true) => self.covered.push(Interval::new(from, place)),
-                    _ => {}
-                }
-                depth -= usize::from(closes);
-            }
+            self.covered.extend(self.cover.stretches(narrowing - spare, distinct.map(|same| same[0].piece)));
+            pieces::unite(&mut self.covered);
             domains.narrow(run[0].variable, &self.covered)?;
         }
         Ok(())

@@ -10,7 +10,8 @@
 use cspc_interval::{Arithmetic, Interval};
 use cspc_program::{Relation, Tables};
 
-use crate::contractor::ellipsoid::{Ellipsoid, Triangle, dot};
+use crate::contractor::ellipsoid::{Ellipsoid, Triangle};
+use crate::rows::unpadded_dot;
 
 /// The search for multipliers costs about the fourth power of this.
 const MOST_VARIABLES: usize = 40;
@@ -122,8 +123,8 @@ impl Span {
             rest.iter_mut().for_each(|entry| *entry = -*entry);
             rest.iter_mut().zip(&matrix).for_each(|(entry, own)| *entry += own);
             rest[matrix.len() + index] += 1.0;
-            let length = dot(&rest[..matrix.len()], &rest).sqrt();
-            if length > 1e-8 * dot(&matrix, &matrix).sqrt() {
+            let length = unpadded_dot(&rest[..matrix.len()], &rest).sqrt();
+            if length > 1e-8 * unpadded_dot(&matrix, &matrix).sqrt() {
                 span.basis.push(rest.iter().map(|entry| entry / length).collect());
             }
         }
@@ -134,7 +135,7 @@ impl Span {
     fn project(&self, matrix: &[f64]) -> Vec<f64> {
         let mut nearest = vec![0.0; matrix.len() + self.count];
         for direction in &self.basis {
-            let weight = dot(matrix, direction);
+            let weight = unpadded_dot(matrix, direction);
             nearest.iter_mut().zip(direction).for_each(|(entry, own)| *entry += weight * own);
         }
         nearest
@@ -152,7 +153,8 @@ impl Span {
             };
             let target = square(&|i, j| weak[i] * weak[j]);
             let push = self.project(&target);
-            let step = (0.1 * dot(&weak, &weak) - dot(&target, &combination)) / dot(&target, &push);
+            let step = (0.1 * unpadded_dot(&weak, &weak) - unpadded_dot(&target, &combination))
+                / unpadded_dot(&target, &push);
             if !step.is_finite() {
                 break;
             }
@@ -172,8 +174,9 @@ fn weak_direction(matrix: &[f64], size: usize) -> Option<Vec<f64>> {
             let weight = image[i] / pivot;
             direction.iter_mut().zip(earlier).for_each(|(entry, own)| *entry -= weight * own);
         }
-        let image: Vec<f64> = matrix.chunks(size).take(size).map(|row| dot(row, &direction)).collect();
-        let pivot = dot(&image, &direction);
+        let image: Vec<f64> =
+            matrix.chunks(size).take(size).map(|row| unpadded_dot(row, &direction)).collect();
+        let pivot = unpadded_dot(&image, &direction);
         if pivot.is_nan() || pivot < DEFINITE {
             return Some(direction);
         }

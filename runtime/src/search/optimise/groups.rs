@@ -36,7 +36,7 @@ pub(super) fn improve(system: &System, control: &Control<'_>, joint: &mut Left) 
     // With the largest last, a run that stops there still has a bound.
     let mut groups: Vec<&[usize]> = free.chunk_by(|&a, &b| numbers[a] == numbers[b]).collect();
     groups.sort_by_key(|group| group.len());
-    let (mut local, mut context) = (Local::new(system), Context::new(system, control, 0.0));
+    let (mut local, mut context) = (Local::default(), Context::new(system, control, 0.0));
     for _ in 0..MOST_PASSES {
         let Some(fixed) = joint.incumbent.proved().cloned() else { break };
         note(control, joint);

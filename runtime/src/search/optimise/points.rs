@@ -5,7 +5,6 @@ use cspc_interval::Interval;
 use crate::contractor::Bounder;
 use crate::local::{Effort, Feasible, Local, Throttle};
 use crate::proof::centre;
-use crate::system::System;
 use crate::{Boxes, Context};
 
 pub(super) struct Points<'a> {
@@ -23,10 +22,10 @@ pub(super) struct Points<'a> {
 }
 
 impl<'a> Points<'a> {
-    pub fn new(system: &System, whole: &'a [Interval], tolerance: f64) -> Self {
+    pub fn new(whole: &'a [Interval], tolerance: f64) -> Self {
         Self {
             whole,
-            local: Local::new(system),
+            local: Local::default(),
             tolerance,
             descents: Throttle::default(),
             probes: Throttle::default(),

@@ -60,7 +60,7 @@ impl<'a> Worker<'a> {
             gauge: Gauge::default(),
             first_order: FirstOrder::new(system, team.region, team.order == Order::Largest),
             second_order: SecondOrder::default(),
-            points: Points::new(system, team.region, settings.aims.tolerance()),
+            points: Points::new(team.region, settings.aims.tolerance()),
             splitter: Splitter::new(system, settings, team.order),
             context,
             cut: f64::INFINITY,
