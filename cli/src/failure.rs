@@ -49,6 +49,10 @@ pub fn tell(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
+pub fn warn(message: impl Display) {
+    tell(format_args!("warning: {message}"));
+}
+
 pub trait Context<T> {
     /// Turns an error into "cannot `action`: its cause".
     fn cannot(self, action: impl Display) -> Result<T>;

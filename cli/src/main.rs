@@ -12,10 +12,9 @@ mod output;
 mod plot;
 mod progress;
 mod start;
+mod unknowns;
 
 use std::process::ExitCode;
-
-use clap::Parser;
 
 use args::{Arguments, Command};
 
@@ -25,7 +24,7 @@ fn main() -> ExitCode {
 }
 
 fn run() -> failure::Result<ExitCode> {
-    match Arguments::parse().command {
+    match Arguments::read().command {
         Command::Solve(arguments) => commands::solve(&arguments),
         Command::Compile(arguments) => commands::compile(&arguments),
         Command::Contract(arguments) => commands::contract(&arguments),

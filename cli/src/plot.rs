@@ -1,7 +1,8 @@
 //! `--plot`: which two unknowns to draw, and where to.
 
 use std::fs::{self, OpenOptions};
-use std::path::PathBuf;
+use std::io;
+use std::path::{Path, PathBuf};
 
 use cspc_interval::Interval;
 use cspc_runtime::{Kind, Plot};
@@ -9,9 +10,7 @@ use cspc_vm::Loaded;
 
 use crate::args::Solve;
 use crate::failure::{Context, Failure, Result};
-
-/// An error lists at most this many of the model's unknowns.
-const MOST_LISTED: usize = 12;
+use crate::unknowns;
 
 pub struct Picture {
     plot: Plot,
@@ -25,8 +24,9 @@ impl Picture {
         let Some(path) = arguments.plot.clone() else { return Ok(None) };
         let names: Vec<&str> = model.variables().collect();
         let chosen = match &arguments.axes {
-            Some(list) => positions(list, model)
-                .map_err(|cause| Failure::usage(format_args!("--axes {list}: {cause}")))?,
+            Some(list) => {
+                axes(list, model).map_err(|cause| Failure::usage(format_args!("--axes {list}: {cause}")))?
+            }
             None => (0..names.len().min(2)).collect(),
         };
         let (mut plot, axes) = match chosen[..] {
@@ -42,16 +42,7 @@ impl Picture {
             title += &format!("projection of {} unknowns", names.len());
             plot = plot.projection();
         }
-        // An older picture stays until there is a new one.
-        let is_new = fs::symlink_metadata(&path).is_err();
-        OpenOptions::new()
-            .append(true)
-            .create(true)
-            .open(&path)
-            .cannot(format_args!("write {}", path.display()))?;
-        if is_new {
-            let _ = fs::remove_file(&path);
-        }
+        try_writing(&path).cannot(format_args!("write {}", path.display()))?;
         Ok(Some(Self { plot: plot.title(&title), axes, path }))
     }
 
@@ -64,25 +55,22 @@ impl Picture {
     }
 }
 
+/// Leaves the path as it was: an older picture stays until there is a new one.
+fn try_writing(path: &Path) -> io::Result<()> {
+    let is_new = fs::symlink_metadata(path).is_err();
+    OpenOptions::new().append(true).create(true).open(path)?;
+    if is_new { fs::remove_file(path) } else { Ok(()) }
+}
+
 /// One name, or two with a comma between. A name may hold commas of its own, as `x(1,2)` does.
-fn positions(list: &str, model: &Loaded) -> std::result::Result<Vec<usize>, String> {
+fn axes(list: &str, model: &Loaded) -> std::result::Result<Vec<usize>, String> {
     let mut depth = 0;
     let names = list.split(|character| {
         depth += i32::from(matches!(character, '(' | '[')) - i32::from(matches!(character, ')' | ']'));
         character == ',' && depth == 0
     });
-    let position = |name: &str| {
-        model.position(name).ok_or_else(|| {
-            let known: Vec<&str> = model.variables().take(MOST_LISTED).collect();
-            let more = if model.variables().len() > MOST_LISTED { " and more" } else { "" };
-            format!(
-                "the model has no unknown `{}`; it has `{}`{more}",
-                name.trim().escape_debug(),
-                known.join("`, `")
-            )
-        })
-    };
-    let positions = names.map(position).collect::<std::result::Result<Vec<_>, _>>()?;
+    let positions =
+        names.map(|name| unknowns::position(model, name)).collect::<std::result::Result<Vec<_>, _>>()?;
     match positions[..] {
         [across, up] if across == up => Err("expected two different unknowns".into()),
         [_, _, _, ..] => Err("a picture has room for two unknowns".into()),

@@ -12,8 +12,8 @@ use cspc_compiler::{AmplHeader, Format};
 
 use self::options::Options;
 use self::outcome::Outcome;
-use crate::failure::{Context, Failure, Result};
-use crate::{commands, output};
+use crate::failure::{Context, Failure, Result, warn};
+use crate::{commands, interrupt, output};
 
 const MARK: &str = "-AMPL";
 
@@ -32,8 +32,12 @@ pub fn serve(arguments: &[OsString]) -> Result<ExitCode> {
     let path = model_path(stub);
     let Options { mut solve, first, prints } = Options::read(Path::new(program), &path, words)?;
 
+    if solve.checkpoint.is_some() {
+        interrupt::guard_long_search();
+    }
+
     let document = solve.run.input.read()?;
-    let optimises = document.model.census().objectives > 0;
+    let optimises = document.optimises();
     // The file holds one point, so one solution is enough.
     solve.first = first.unwrap_or(!optimises);
     let model = commands::load(&document, &solve.run)?;
@@ -44,9 +48,8 @@ pub fn serve(arguments: &[OsString]) -> Result<ExitCode> {
     let text = solution_file(&header, report.variables.len(), &Outcome::new(&report, optimises));
     let target = path.with_extension("sol");
     fs::write(&target, text).cannot(format_args!("write {}", target.display()))?;
-    if prints {
-        printer.finish(report)?;
-    }
+    report.checkpoint_error.iter().for_each(warn);
+    if prints { printer.finish(report) } else { printer.finish_silently(&report) }?;
     Ok(ExitCode::SUCCESS)
 }
 

@@ -14,11 +14,10 @@ pub fn check(input: &Input) -> Result<ExitCode> {
     let document = input.read()?;
     document.warn(&document.model.lint());
     let census = document.model.census();
-    let obstacles = cspc_compiler::compile(&document.model).err().unwrap_or_default();
+    cspc_compiler::compile(&document.model).map_err(|errors| document.refused(&errors))?;
     output::print(|out| {
         writeln!(out, "{}: {}", document.source.name(), kind(&census))?;
-        writeln!(out, "  {}", contents(&census))?;
-        obstacles.iter().try_for_each(|obstacle| writeln!(out, "  cannot be solved: {}", obstacle.message()))
+        writeln!(out, "  {}", contents(&census))
     })?;
     Ok(ExitCode::SUCCESS)
 }

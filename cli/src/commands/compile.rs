@@ -9,7 +9,7 @@ use cspc_compiler::Model;
 use cspc_compiler::emit::{self, Options};
 
 use crate::args::{Compile, Form};
-use crate::failure::{Context, Failure, Result};
+use crate::failure::{Context, Failure, Result, warn};
 use crate::output;
 
 pub fn compile(arguments: &Compile) -> Result<ExitCode> {
@@ -18,6 +18,10 @@ pub fn compile(arguments: &Compile) -> Result<ExitCode> {
     let target = arguments.output.as_deref().filter(|&path| path != Path::new("-"));
     if let Some(path) = target.filter(|path| same_file(path, &arguments.input.file)) {
         return Err(Failure::usage(format_args!("-o {} would overwrite the model", path.display())));
+    }
+
+    if arguments.name.is_some() && !matches!(arguments.emit, Form::Rust) {
+        warn("--name has no effect without --emit rust");
     }
 
     let document = arguments.input.read()?;

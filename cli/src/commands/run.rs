@@ -9,7 +9,7 @@ use cspc_vm::Loaded;
 
 use crate::args::{Run, Solve};
 use crate::cluster::{self, Carrier};
-use crate::failure::{Failure, Result, STOPPED};
+use crate::failure::{Failure, Result, STOPPED, warn};
 use crate::input::Document;
 use crate::progress::StatusLine;
 use crate::{interrupt, native, output, start};
@@ -33,6 +33,7 @@ fn answer(arguments: &Solve, post: Option<Post>) -> Result<ExitCode> {
     let document = arguments.run.input.read()?;
     let model = load(&document, &arguments.run)?;
     let mut printer = output::Printer::new(arguments, &model)?;
+    arguments.idle_flags(document.optimises()).for_each(warn);
     let mut report = search(&document, &model, arguments, Some(&mut |batch| printer.take(batch)), post)?;
     let (stopped, unsaved) = (report.reason.is_some(), report.checkpoint_error.take());
     printer.finish(report)?;

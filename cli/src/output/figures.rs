@@ -4,33 +4,49 @@ use cspc_interval::Interval;
 
 /// A bound that is exact in this many characters is shown as it is.
 const SHORT: usize = 8;
+/// So is a whole number up to this, 2^53, as far as an integer unknown is decided exactly.
+const GREATEST_WHOLE: f64 = (1u64 << 53) as f64;
 
 /// Rounds outward, to just enough digits to show the width.
 pub fn outward(side: Interval) -> String {
-    let lower = end(Interval::new(side.inf(), f64::INFINITY), side.inf(), side.width());
-    let upper = end(Interval::new(f64::NEG_INFINITY, side.sup()), side.sup(), side.width());
-    format!("{}{}", lower.trim_end_matches("inf]"), upper.trim_start_matches("[-inf, "))
+    format!("[{}, {}]", lower(side.inf(), side.width()), upper(side.sup(), side.width()))
+}
+
+/// A side of a box. A point that is short to write stands alone.
+pub fn side(side: Interval, is_inner: bool) -> String {
+    // What rounding adds to an inner box need not be solutions, so that gets every digit.
+    let width = if is_inner { 0.0 } else { side.width() };
+    let (lower, upper) = (lower(side.inf(), width), upper(side.sup(), width));
+    if lower == upper { lower } else { format!("[{lower}, {upper}]") }
 }
 
 /// A lower bound, to six digits. The largest double stands for infinity.
 pub fn rounded_down(bound: f64) -> String {
-    if bound == f64::MAX {
-        return "inf".into();
-    }
-    outward(Interval::new(bound, f64::INFINITY)).trim_start_matches('[').trim_end_matches(", inf]").into()
+    if bound == f64::MAX { "inf".into() } else { lower(bound, f64::INFINITY) }
 }
 
 /// An upper bound, to six digits.
 pub fn rounded_up(bound: f64) -> String {
-    outward(Interval::new(f64::NEG_INFINITY, bound))
-        .trim_start_matches("[-inf, ")
-        .trim_end_matches(']')
-        .into()
+    upper(bound, f64::INFINITY)
 }
 
-/// Shows a half-line, with digits that suit its bound.
-fn end(half_line: Interval, bound: f64, width: f64) -> String {
-    // 2 reads better than 2.00000. A number with few decimals is exact only if it has few binary places.
+// Only an interval prints with directed rounding, so a bound is printed as a half-line and cut out.
+fn lower(bound: f64, width: f64) -> String {
+    let text = half_line(Interval::new(bound, f64::INFINITY), bound, width);
+    text.trim_start_matches('[').trim_end_matches(", inf]").into()
+}
+
+fn upper(bound: f64, width: f64) -> String {
+    let text = half_line(Interval::new(f64::NEG_INFINITY, bound), bound, width);
+    text.trim_start_matches("[-inf, ").trim_end_matches(']').into()
+}
+
+/// Shows a half-line, with digits that resolve this width at its bound.
+fn half_line(half_line: Interval, bound: f64, width: f64) -> String {
+    if bound.fract() == 0.0 && bound.abs() <= GREATEST_WHOLE {
+        return format!("{half_line:.0}");
+    }
+    // 2.5 reads better than 2.50000. A number with few decimals is exact only if it has few binary places.
     let simple = (bound * 256.0).fract() == 0.0 && bound.to_string().len() <= SHORT;
     if simple || !bound.is_finite() {
         return half_line.to_string();
@@ -41,6 +57,16 @@ fn end(half_line: Interval, bound: f64, width: f64) -> String {
         format!("{half_line:.0$}", (digits - 1.0 - order(bound)).max(0.0) as usize)
     } else {
         format!("{half_line:.0$e}", digits as usize - 1)
+    }
+}
+
+/// A width, to three digits at most and with no direction.
+pub fn roughly(width: f64) -> String {
+    let rounded = format!("{width:.2e}").parse().unwrap_or(width);
+    if rounded == 0.0 || (1e-3..1e6).contains(&rounded) {
+        format!("{rounded}")
+    } else {
+        format!("{rounded:e}")
     }
 }
 
@@ -92,7 +118,16 @@ mod tests {
     }
 
     #[test]
+    fn a_point_stands_alone_only_if_it_is_exact() {
+        let shown = [12.0, -0.0, 0.5, -123_456_789_012.0, 0.1].map(|x| side(Interval::point(x), false));
+        assert_eq!(shown, ["12", "0", "0.5", "-123456789012", "[0.10000000000000000, 0.10000000000000001]"]);
+        let open = Interval::new(2f64.next_up(), 3.0);
+        assert_eq!([side(open, false), side(open, true)], ["[2.00000, 3]", "[2.0000000000000004, 3]"]);
+    }
+
+    #[test]
     fn figures_read_well() {
+        assert_eq!([0.0, 1e-8, 1.2207e-4, 0.05, 64.0].map(roughly), ["0", "1e-8", "1.22e-4", "0.05", "64"]);
         let shown = [0.0, 0.856, 999.0, 1000.0, 123_456.7, 1_234_567.0].map(figure);
         assert_eq!(shown, ["0", "0.86", "999", "1,000", "123,457", "1,234,567"]);
         assert_eq!([0.00214, 2.54, 61.0, 7325.0].map(seconds), ["2.1 ms", "2.5 s", "1 min 1 s", "2 h 2 min"]);

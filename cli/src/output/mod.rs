@@ -5,13 +5,14 @@ mod figures;
 mod json;
 mod paving;
 mod printer;
+mod stats;
 mod text;
 
 use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
 
 use cspc_runtime::Contraction;
 
-use crate::args::Run;
+use crate::args::{Layout, Run};
 use crate::failure::{Context, Result};
 
 pub use figures::{counted, figure, outward, seconds};
@@ -34,13 +35,13 @@ fn write_out(write: impl FnOnce(&mut Output) -> io::Result<()>) -> io::Result<()
 
 pub fn domains(contraction: &Contraction, arguments: &Run) -> Result<()> {
     let stats = |out: &mut dyn Write| match arguments.stats {
-        true => text::stats(out, &contraction.stats().into()),
+        true => stats::tables(out, &contraction.stats().into()),
         false => Ok(()),
     };
-    print(|out| match arguments {
-        Run { json: true, .. } => json::domains(out, contraction, arguments.stats),
-        Run { csv: true, .. } => csv::domains(out, contraction).map(|()| drop(stats(&mut io::stderr()))),
-        _ => text::domains(out, contraction).and_then(|()| stats(out)),
+    print(|out| match arguments.layout() {
+        Layout::Json => json::domains(out, contraction, arguments.stats),
+        Layout::Csv => csv::domains(out, contraction).map(|()| drop(stats(&mut io::stderr()))),
+        Layout::Text => text::domains(out, contraction).and_then(|()| stats(out)),
     })
 }
 

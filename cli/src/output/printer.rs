@@ -5,11 +5,11 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 
 use cspc_driver::{Batch, Report};
-use cspc_runtime::{Kind, Summary};
+use cspc_runtime::{Kind, Reason, Summary};
 use cspc_vm::Loaded;
 
-use super::{csv, json, paving, print, text, write_out};
-use crate::args::Solve;
+use super::{csv, json, paving, print, stats, text, write_out};
+use crate::args::{Layout, Solve};
 use crate::failure::Result;
 use crate::plot::Picture;
 
@@ -49,21 +49,21 @@ impl<'a> Printer<'a> {
     }
 
     fn write(&mut self, out: &mut impl Write, batch: &Batch) -> io::Result<()> {
-        let (run, is_first) = (&self.arguments.run, self.streamed.is_empty());
+        let (layout, is_first) = (self.arguments.run.layout(), self.streamed.is_empty());
         let names = text::Names::new(&self.variables);
         for (kind, bounds) in batch.boxes() {
             let count = self.streamed.entry(kind).and_modify(|count| *count += 1).or_insert(1);
-            if !(run.json || run.csv) {
+            if layout == Layout::Text {
                 self.summary.add(kind, bounds);
                 if self.arguments.all {
                     names.entry(out, kind.name(), *count, bounds)?;
                 }
             }
         }
-        match (run.json, run.csv) {
-            (true, _) => json::batch(out, is_first.then_some(&self.variables), batch),
-            (_, true) => csv::batch(out, is_first.then_some(&self.variables), batch),
-            _ => Ok(()),
+        match layout {
+            Layout::Json => json::batch(out, is_first.then_some(&self.variables), batch),
+            Layout::Csv => csv::batch(out, is_first.then_some(&self.variables), batch),
+            Layout::Text => Ok(()),
         }
     }
 
@@ -71,34 +71,52 @@ impl<'a> Printer<'a> {
         if let Some(failure) = self.failure {
             return print(|_| Err(failure));
         }
+        print(|out| self.write_rest(out, &report))?;
         self.picture.iter_mut().for_each(|picture| picture.add(report.found()));
-        let (run, is_streamed) = (&self.arguments.run, !self.streamed.is_empty());
-        print(|out| match (run.json, run.csv) {
-            (true, _) if is_streamed => json::after_batches(out, &report, run.stats),
-            (true, _) => json::answer(out, &report, run.stats),
-            (_, true) if is_streamed => Ok(()),
-            (_, true) => csv::answer(out, &report),
-            _ if report.is_paving => {
-                if self.arguments.all || report.boxes().count() <= MOST_LISTED {
-                    text::boxes(out, &report, true)?;
-                }
-                report.found().for_each(|(kind, bounds)| self.summary.add(kind, bounds));
-                paving::summary(out, &self.summary, &self.variables, self.arguments.all)
-            }
-            _ => text::boxes(out, &report, self.arguments.all),
-        })?;
 
+        let run = &self.arguments.run;
         report.kinds.extend(self.streamed.iter().map(|(kind, &count)| (kind.to_string(), count)));
         let remarks = |out: &mut dyn Write| {
             text::verdict(out, &report)?;
-            if run.stats { text::stats(out, &report.stats) } else { Ok(()) }
+            if run.stats { stats::tables(out, &report.stats) } else { Ok(()) }
         };
-        if !(run.json || run.csv) {
-            print(|out| remarks(out))?;
-        } else if run.csv && (run.stats || report.reason.is_some() || report.objective.is_some()) {
+        match run.layout() {
+            Layout::Text => print(|out| remarks(out))?,
             // A table has no place for these.
-            let _ = remarks(&mut io::stderr());
+            Layout::Csv if run.stats || report.reason.is_some() || report.objective.is_some() => {
+                let _ = remarks(&mut io::stderr());
+            }
+            Layout::Csv | Layout::Json => {}
         }
         self.picture.map_or(Ok(()), Picture::save)
+    }
+
+    /// Saves the picture, and prints nothing.
+    pub fn finish_silently(self, report: &Report) -> Result<()> {
+        let Some(mut picture) = self.picture else { return Ok(()) };
+        picture.add(report.found());
+        picture.save()
+    }
+
+    /// The boxes, unless they came in batches, and what closes them.
+    fn write_rest(&mut self, out: &mut impl Write, report: &Report) -> io::Result<()> {
+        let Solve { run, all, .. } = self.arguments;
+        let is_streamed = !self.streamed.is_empty();
+        // One point and the unexplored rest say nothing of a set's volume or components.
+        let is_one_point = report.reason.as_deref() == Some(Reason::First.name()) && !is_streamed;
+        match run.layout() {
+            Layout::Json if is_streamed => json::after_batches(out, report, run.stats),
+            Layout::Json => json::answer(out, report, run.stats),
+            Layout::Csv if is_streamed => Ok(()),
+            Layout::Csv => csv::answer(out, report),
+            Layout::Text if report.is_paving && !is_one_point => {
+                if *all || report.boxes().count() <= MOST_LISTED {
+                    text::boxes(out, report, true)?;
+                }
+                report.found().for_each(|(kind, bounds)| self.summary.add(kind, bounds));
+                paving::summary(out, &self.summary, report, *all)
+            }
+            Layout::Text => text::boxes(out, report, *all),
+        }
     }
 }

@@ -1,12 +1,12 @@
-//! Answers for people. Bounds are rounded outward, so what is printed is still true.
+//! Answers for people. Bounds are rounded outward, so no solution is lost in print.
 
 use std::io::{Result, Write};
 
-use cspc_driver::{Figures, Report, Stats};
+use cspc_driver::Report;
 use cspc_interval::Interval;
 use cspc_runtime::{Contraction, Feasibility, Kind, Reason, Status};
 
-use super::figures::{counted, figure, outward, seconds};
+use super::figures::{counted, figure, outward, roughly, seconds, side};
 
 /// Past this many boxes of one kind, a list says less than their hull.
 const MOST_LISTED: usize = 100;
@@ -18,7 +18,7 @@ pub fn boxes(out: &mut impl Write, report: &Report, all: bool) -> Result<()> {
     let mut boxes = report.boxes().map(|(_, sides)| sides);
     if let Some(sides) = report.feasibility.as_ref().and_then(|_| boxes.next()) {
         writeln!(out, "best point")?;
-        names.rows(out, sides.iter().map(|&side| outward(side)))?;
+        names.sides(out, sides)?;
     }
     for (kind, count) in others(report) {
         let of_kind = boxes.by_ref().take(count);
@@ -33,7 +33,7 @@ pub fn boxes(out: &mut impl Write, report: &Report, all: bool) -> Result<()> {
                 hull.iter_mut().zip(sides).for_each(|(all, &side)| *all = all.hull(side));
             }
             writeln!(out, "{} {kind} boxes (--all lists them), which lie within", figure(count as f64))?;
-            names.rows(out, hull.into_iter().map(outward))?;
+            names.sides(out, &hull)?;
         }
     }
     Ok(())
@@ -72,17 +72,40 @@ pub fn verdict(out: &mut dyn Write, report: &Report) -> Result<()> {
         None => {}
     }
     let has = |kind: Kind| others(report).any(|(name, _)| name == kind.name());
-    if has(Kind::Unknown) && report.objective.is_some() {
-        writeln!(out, "An unknown box may hold an optimum.")?;
-    } else if has(Kind::Unknown) {
-        writeln!(
-            out,
-            "An unknown box is undecided at precision {:.1e}: it may hold solutions.",
-            report.precision
-        )?;
+    if has(Kind::Unknown) {
+        why_unknown(out, report)?;
     }
     if has(Kind::Pending) {
         writeln!(out, "A pending box was not explored: it may hold solutions.")?;
+    }
+    Ok(())
+}
+
+fn why_unknown(out: &mut dyn Write, report: &Report) -> Result<()> {
+    if report.objective.is_some() {
+        let is_open = report.status == Status::Complete.name();
+        let cause = if is_open { "The gap could not be closed. " } else { "" };
+        return writeln!(out, "{cause}An unknown box may hold an optimum.");
+    }
+    let has_unknown = |is_bounded: bool| {
+        let mut unknown = report.found().filter(|&(kind, _)| kind == Kind::Unknown);
+        unknown.any(|(_, sides)| sides.iter().all(|side| side.is_bounded()) == is_bounded)
+    };
+    if report.is_paving {
+        writeln!(out, "An unknown box may hold solutions. A smaller --precision splits it further.")?;
+    } else if has_unknown(true) {
+        writeln!(
+            out,
+            "An unknown box may hold solutions: at precision {}, nothing could be proved of it.\n\
+             That is usual at a multiple root, at a pole, on a bound, and with uncertain values.",
+            roughly(report.precision)
+        )?;
+    }
+    if has_unknown(false) {
+        writeln!(
+            out,
+            "An unknown box that reaches infinity was given up. Finite bounds are searched to the end."
+        )?;
     }
     Ok(())
 }
@@ -92,41 +115,6 @@ fn stopped(reason: &str) -> String {
         _ if reason == Reason::Interrupted.name() => "stopped by Ctrl-C".into(),
         _ => format!("stopped ({reason})"),
     }
-}
-
-pub fn stats(out: &mut dyn Write, stats: &Stats) -> Result<()> {
-    let mut rows = vec![vec!["lanes".to_owned(), stats.lanes.clone()]];
-    rows.extend(stats.totals.iter().map(|(name, value)| vec![name.replace('_', " "), figure(*value)]));
-    table(out, &rows)?;
-
-    figures_of_each(out, "contractor", &stats.contractors)?;
-    figures_of_each(out, "rank", &stats.ranks)
-}
-
-fn figures_of_each(out: &mut dyn Write, heading: &str, list: &[(String, Figures)]) -> Result<()> {
-    let Some((_, first)) = list.first() else { return Ok(()) };
-    let mut rows = vec![
-        [heading.into()].into_iter().chain(first.iter().map(|(name, _)| name.replace('_', " "))).collect(),
-    ];
-    for (name, own) in list {
-        rows.push([name.clone()].into_iter().chain(own.iter().map(|(_, value)| figure(*value))).collect());
-    }
-    table(out, &rows)
-}
-
-/// Labels to the left, and the other columns to the right.
-fn table(out: &mut dyn Write, rows: &[Vec<String>]) -> Result<()> {
-    let width =
-        |column: usize| rows.iter().filter_map(|row| row.get(column)).map(String::len).max().unwrap_or(0);
-    writeln!(out)?;
-    for row in rows {
-        write!(out, "{:1$}", row[0], width(0))?;
-        for (column, cell) in row.iter().enumerate().skip(1) {
-            write!(out, "  {cell:>0$}", width(column))?;
-        }
-        writeln!(out)?;
-    }
-    Ok(())
 }
 
 pub fn domains(out: &mut impl Write, contraction: &Contraction) -> Result<()> {
@@ -153,10 +141,14 @@ impl Names {
     /// One box of a list.
     pub fn entry(&self, out: &mut impl Write, kind: &str, number: usize, sides: &[Interval]) -> Result<()> {
         writeln!(out, "{kind} {number}")?;
-        self.rows(out, sides.iter().map(|&side| outward(side)))
+        self.rows(out, sides.iter().map(|&own| side(own, kind == Kind::Inner.name())))
     }
 
-    pub fn rows(&self, out: &mut impl Write, values: impl Iterator<Item = String>) -> Result<()> {
+    pub fn sides(&self, out: &mut impl Write, sides: &[Interval]) -> Result<()> {
+        self.rows(out, sides.iter().map(|&own| side(own, false)))
+    }
+
+    fn rows(&self, out: &mut impl Write, values: impl Iterator<Item = String>) -> Result<()> {
         self.0.iter().zip(values).try_for_each(|(name, value)| writeln!(out, "{name}{value}"))
     }
 }

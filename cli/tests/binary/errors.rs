@@ -37,10 +37,17 @@ fn bad_flags_are_usage_errors() {
         ("--set r=nan", "nan"),
         ("--set r=[2,1]", "r=[2,1]"),
         ("--json --csv", "--csv"),
+        ("--format json", "--json chooses"),
+        ("-e 1e-3", "--precision W"),
+        ("--eps-h=1e-3", "--tolerance T"),
+        ("--emit csp", "a flag of `cspc compile`"),
+        ("--presicion 1", "--precision"),
+        ("--set r 2", "--set r=2"),
     ] {
         assert_refused(&mut cspc(&format!("solve - {flags}"), CIRCLE), 2, words);
     }
     assert_refused(&mut cspc("", ""), 2, "Usage");
+    assert_refused(&mut cspc("model.bch", ""), 2, "cspc solve model.bch");
     assert_refused(cspc("solve -", CIRCLE).env("CSPC_LANES", "sse"), 2, "CSPC_LANES");
     assert_refused(cspc("contract -", CIRCLE).env("CSPC_LANES", "sse"), 2, "portable");
 }
@@ -57,7 +64,10 @@ fn a_bad_model_is_shown_at_its_line_without_colours() {
 fn a_bad_file_is_named() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("model.txt"), CIRCLE).unwrap();
+    std::fs::write(folder.path().join("circle.bch"), CIRCLE).unwrap();
     for (command, words) in [
+        ("solve circle", "did you mean circle.bch?"),
+        ("solve circle.bch", "add --format csp"),
         ("solve absent.csp", "cannot read absent.csp"),
         ("solve .", "cannot read ."),
         ("solve model.txt", "--format"),

@@ -49,6 +49,9 @@ fn start_picks_the_first_solution() {
     let answer = json(&run(flags, model));
     assert_eq!(answer["reason"], "first");
     assert_eq!(answer["boxes"][0]["bounds"], serde_json::json!([[-2.0, -2.0], [2.0, 2.0], [-3.0, -3.0]]));
+    let minibex = "Variables u[2] in [-9, 9]; Constraints u(1)^2 = 4; u(2)^2 = 4; end";
+    let answer = json(&run("solve - --format minibex --json --first --start u=-1 --start u(2)=1", minibex));
+    assert_eq!(answer["boxes"][0]["bounds"], serde_json::json!([[-2.0, -2.0], [2.0, 2.0]]));
     for (flag, cause) in
         [("w=1", "no unknown"), ("u[2]=1", "no unknown"), ("v=far", "finite"), ("v=1/0", "finite")]
     {

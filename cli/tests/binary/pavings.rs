@@ -18,7 +18,7 @@ fn figure(text: &str, words: &str) -> f64 {
 #[test]
 fn the_text_is_a_summary() {
     let text = printed("solve - --precision 0.1", DISCS);
-    for (title, discs) in [("paving:", 5.0), ("component 1:", 4.0), ("component 2:", 1.0)] {
+    for (title, discs) in [("paving at precision 0.1:", 5.0), ("component 1:", 4.0), ("component 2:", 1.0)] {
         let (part, area) = (text.split_once(title).unwrap().1, discs * std::f64::consts::PI);
         let (inner, undecided) = (figure(part, "inner volume "), figure(part, "undecided volume "));
         assert!(inner < area && area < inner + undecided && undecided < 0.2 * area, "{text}");
@@ -26,6 +26,12 @@ fn the_text_is_a_summary() {
     assert!(text.contains("2 connected components, 2 proved") && text.lines().count() < 15, "{text}");
     assert!(printed("solve - --precision 0.5 --all", DISCS).contains("inner 2\n"));
     assert!(printed("solve -", "var x; x >= 1;").contains("inner volume inf"));
+}
+
+#[test]
+fn one_point_of_a_set_has_no_summary() {
+    let text = String::from_utf8(run("solve - --first", DISCS).stdout).unwrap();
+    assert!(text.starts_with("inner 1\n") && !text.contains("volume"), "{text}");
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! The commands and their flags.
 
+mod tips;
+mod values;
+
 use std::path::PathBuf;
-use std::str::FromStr;
 use std::time::Duration;
 
 use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
@@ -9,15 +11,25 @@ use cspc_compiler::Format;
 use cspc_driver::Settings;
 use cspc_runtime::{Branching, Strategy};
 
-/// More threads than any machine has cores can only be a slip, and starting them would exhaust it.
-const MOST_THREADS: usize = 4096;
+use self::values::{assignment, count, language, margin, picture, seconds, spelling, threads, width};
+
+const AFTER_HELP: &str = "\
+To try it:
+  echo 'var x, y in [-10, 10]; x^2 + y^2 == 1; y == x^2;' | cspc solve -
+
+As a solver for AMPL, Pyomo and JuMP:
+  cspc STUB -AMPL [KEY=VALUE]...
+
+Exit status:
+  0  Done, which includes a proof that there is no solution
+  1  A bad model or file
+  2  Bad usage
+  3  Stopped at a limit or by Ctrl-C";
 
 /// Finds every solution of nonlinear constraints, or the global optimum, with proof.
 #[derive(Debug, Parser)]
 #[command(name = "cspc", version, disable_version_flag = true, args_override_self = true)]
-#[command(after_help = "As a solver for AMPL, Pyomo and JuMP: cspc STUB -AMPL [KEY=VALUE]...\n\n\
-                        Exit status: 0 done (a proof that there is no solution included), 1 a bad model or \
-                        file,\n2 bad usage, 3 stopped at a limit or by Ctrl-C.")]
+#[command(after_help = AFTER_HELP)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -38,16 +50,19 @@ pub enum Command {
     /// Report a model's errors and warnings, and say what kind of model it is
     Check(Input),
     /// Write a script that lets a shell complete cspc's commands and flags
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Clone, Debug, Args)]
 pub struct Input {
-    /// The model, or - for standard input
+    /// The model: a .csp, .bch, .mbx, .rp or .nl file, or - for standard input
     pub file: PathBuf,
 
-    /// The model's language: csp, minibex, realpaver or ampl [default: by extension; csp for standard input]
-    #[arg(long, value_parser = Format::from_str)]
+    /// The model's language: csp, minibex, realpaver or ampl [default: by extension, else csp]
+    #[arg(long, value_parser = language)]
     pub format: Option<Format>,
 }
 
@@ -71,11 +86,11 @@ pub struct Run {
 
     /// Print the answer as JSON
     #[arg(long, help_heading = "Output", conflicts_with = "csv")]
-    pub json: bool,
+    json: bool,
 
     /// Print the answer as CSV
     #[arg(long, help_heading = "Output")]
-    pub csv: bool,
+    csv: bool,
 
     /// Show where the work went
     #[arg(long, help_heading = "Output")]
@@ -83,16 +98,16 @@ pub struct Run {
 }
 
 #[derive(Clone, Debug, Args)]
-#[command(allow_negative_numbers = true)]
+#[command(allow_negative_numbers = true, next_line_help = true)]
 pub struct Solve {
     #[command(flatten)]
     pub run: Run,
 
-    /// Split an undecided box until it is this narrow [default: 1e-8; coarser with fewer equations than unknowns]
+    /// Split an undecided box until it is this narrow [default: 1e-8, or coarser in a paving]
     #[arg(long, value_name = "W", value_parser = width, allow_hyphen_values = true)]
     pub precision: Option<f64>,
 
-    /// How to choose the variable to split: smear, largest or round-robin [default: smear]
+    /// How to choose the unknown to split: smear, largest or round-robin [default: smear]
     #[arg(long, value_name = "RULE", value_parser = spelling::<Branching>)]
     pub branch: Option<String>,
 
@@ -100,7 +115,7 @@ pub struct Solve {
     #[arg(long, value_name = "N", value_parser = threads)]
     pub threads: Option<usize>,
 
-    /// Start the local solver of --first and of an optimisation here, such as x=2 or u[0]=0.5; may be repeated
+    /// A first guess for --first or an optimisation, such as x=2 or u[0]=0.5; may be repeated
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     pub start: Vec<(String, String)>,
 
@@ -193,7 +208,30 @@ pub enum Form {
     Csp,
 }
 
+/// The form in which an answer is printed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Layout {
+    Text,
+    Json,
+    Csv,
+}
+
+impl Arguments {
+    /// Ends the process after `--help`, `--version` or bad usage.
+    pub fn read() -> Self {
+        Self::try_parse().unwrap_or_else(|error| tips::improve(error).exit())
+    }
+}
+
 impl Run {
+    pub fn layout(&self) -> Layout {
+        match (self.json, self.csv) {
+            (true, _) => Layout::Json,
+            (_, true) => Layout::Csv,
+            _ => Layout::Text,
+        }
+    }
+
     pub fn settings(&self) -> Settings {
         Settings { strategy: self.with.clone(), timeout: self.timeout, ..Settings::default() }
     }
@@ -217,45 +255,24 @@ impl Solve {
             ..self.run.settings()
         }
     }
-}
 
-/// Checks text that the solver reads again, perhaps in another process.
-fn spelling<T: FromStr>(text: &str) -> Result<String, T::Err> {
-    text.parse::<T>().map(|_| text.to_owned())
-}
-
-fn assignment(text: &str) -> Result<(String, String), &'static str> {
-    match text.split_once('=').map(|(name, value)| (name.trim(), value.trim())) {
-        Some((name, value)) if !name.is_empty() && !value.is_empty() => Ok((name.into(), value.into())),
-        _ => Err("expected a name, `=` and a value, such as r=2"),
+    /// A sentence for each flag that was given and means nothing for this kind of model.
+    pub fn idle_flags(&self, optimises: bool) -> impl Iterator<Item = String> {
+        let (with, without) = ("in an optimisation", "without `minimize` or `maximize`");
+        [
+            ("--gap", self.gap.is_some() && !optimises, without),
+            ("--tolerance", self.tolerance.is_some() && !optimises, without),
+            ("--memory", self.memory.is_some() && !optimises, without),
+            ("--minimisers", self.minimisers && !optimises, without),
+            ("--max-boxes", self.max_boxes.is_some() && optimises, with),
+            (
+                "--start",
+                !(self.start.is_empty() || self.first || optimises),
+                "without --first or an objective",
+            ),
+        ]
+        .into_iter()
+        .filter(|&(_, is_idle, _)| is_idle)
+        .map(|(flag, _, when)| format!("{flag} has no effect {when}"))
     }
-}
-
-fn picture(text: &str) -> Result<PathBuf, &'static str> {
-    let is_svg = |path: &PathBuf| path.extension().is_some_and(|own| own.eq_ignore_ascii_case("svg"));
-    Some(text.into()).filter(is_svg).ok_or("expected the name of an SVG file, such as out.svg")
-}
-
-fn width(text: &str) -> Result<f64, &'static str> {
-    margin(text).map_err(|_| "expected a width of 0 or more, such as 1e-6")
-}
-
-fn margin(text: &str) -> Result<f64, &'static str> {
-    let usable = |margin: &f64| margin.is_finite() && *margin >= 0.0;
-    text.parse().ok().filter(usable).ok_or("expected a number, 0 or more, such as 1e-6")
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
-    let seconds = seconds.ok_or("expected 0 or more seconds, such as 2.5")?;
-    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-}
-
-fn count(text: &str) -> Result<usize, &'static str> {
-    text.parse().ok().filter(|&count| count > 0).ok_or("expected a whole number, 1 or more")
-}
-
-fn threads(text: &str) -> Result<usize, String> {
-    let usable = count(text).ok().filter(|&count| count <= MOST_THREADS);
-    usable.ok_or_else(|| format!("expected a whole number from 1 to {MOST_THREADS}"))
 }
