@@ -136,6 +136,13 @@ impl Boxes {
         self.shaved.fill([f64::INFINITY; LANES]);
     }
 
+    /// Leaves no box in any lane.
+    pub(crate) fn clear(&mut self) {
+        self.forget();
+        self.live = 0;
+        self.entailed.fill(0);
+    }
+
     /// Forgets what was narrowed, ahead of new boxes.
     pub(crate) fn forget(&mut self) {
         self.changed.clear();

@@ -18,7 +18,6 @@ mod local;
 mod logic;
 mod lp;
 mod newton;
-mod paving;
 mod plot;
 mod problem;
 mod proof;
@@ -28,16 +27,17 @@ mod simd;
 mod slopes;
 mod smear;
 mod solver;
-mod stats;
 mod strategy;
-mod stream;
 mod summary;
 mod system;
 mod unions;
 #[doc(hidden)]
 pub mod wire;
 
-pub use answer::{Answer, Contraction, Feasibility, Found, Kind, Reason, Status};
+pub use answer::{
+    Answer, Contraction, ContractorStats, Feasibility, Found, Kind, Progress, RankStats, Reason, Stats,
+    Status,
+};
 pub use boxes::Boxes;
 pub use checkpoint::{CheckpointError, CheckpointFault};
 pub use context::Context;
@@ -47,9 +47,7 @@ pub use far::Transformation;
 pub use plot::Plot;
 pub use problem::{Model, Problem};
 pub use search::{Branching, RankMismatch, Transport};
-pub use solver::Solver;
-pub use stats::{ContractorStats, Progress, RankStats, Stats};
+pub use solver::{Solver, Stream};
 pub use strategy::{ParseError, Strategy};
-pub use stream::Stream;
 pub use summary::{Region, Summary};
 pub use unions::GapFilling;

@@ -7,8 +7,7 @@ use std::sync::Arc;
 use cspc_interval::Interval;
 use cspc_program::Digest;
 
-use super::CheckpointFault;
-use crate::search::Records;
+use super::{CheckpointFault, Records};
 use crate::wire::Wire;
 use crate::{Problem, record};
 
@@ -29,14 +28,23 @@ record! {
 }
 
 record! {
-    pub(super) struct Contents {
+    /// What a run was asked for.
+    #[derive(Clone, Copy)]
+    pub(crate) struct Heading {
         pub identity: Identity,
-        /// What the run was asked for.
         pub precision: Option<f64>,
         pub gap: f64,
         pub tolerance: f64,
-        /// By their numbers in the [`Journal`](super::Journal).
-        pub parts: Vec<(u64, Arc<Part>)>,
+    }
+}
+
+/// By their numbers in the [`Journal`](super::Journal).
+pub(super) type Parts = Vec<(u64, Arc<Part>)>;
+
+record! {
+    pub(super) struct Contents {
+        pub heading: Heading,
+        pub parts: Parts,
     }
 }
 
@@ -104,7 +112,7 @@ impl Contents {
             return Err(CheckpointFault::Corrupt);
         }
         let contents = Self::receive(&mut body).map_err(|_| CheckpointFault::Corrupt)?;
-        let (ours, theirs) = (Identity::of(problem), contents.identity);
+        let (ours, theirs) = (Identity::of(problem), contents.heading.identity);
         if ours.model != theirs.model {
             Err(CheckpointFault::OtherModel)
         } else if ours.parameters != theirs.parameters {
@@ -120,7 +128,7 @@ impl Contents {
         let are_aims = |precision: f64, gap: f64, tolerance: f64| {
             precision >= 0.0 && (0.0..=1.0).contains(&gap) && tolerance >= 0.0
         };
-        are_aims(self.precision.unwrap_or(0.0), self.gap, self.tolerance)
+        are_aims(self.heading.precision.unwrap_or(0.0), self.heading.gap, self.heading.tolerance)
             && self.parts.iter().all(|(_, part)| {
                 are_aims(part.precision, part.gap, part.tolerance)
                     && !(part.lower.is_nan() || part.cut.is_nan())

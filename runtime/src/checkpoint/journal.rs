@@ -8,10 +8,8 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::format::{Contents, Identity, Part};
-use super::{CheckpointError, DEFAULT_INTERVAL, file};
-use crate::Problem;
-use crate::search::Settings;
+use super::format::{Contents, Heading, Part};
+use super::{CheckpointError, Plan, file};
 
 /// The search runs at least this many times as long as the last save took.
 const SEARCH_PER_SAVE: u32 = 9;
@@ -20,7 +18,7 @@ const SEARCH_PER_SAVE: u32 = 9;
 #[derive(Default)]
 pub(crate) struct Journal<'a> {
     /// Absent if nothing is saved.
-    heading: Option<(Identity, &'a Settings)>,
+    saving: Option<(&'a Plan, Heading)>,
     state: Mutex<State>,
 }
 
@@ -38,13 +36,11 @@ impl<'a> Journal<'a> {
     /// The search for every minimiser, once the optimum is known.
     pub const MINIMISERS: u64 = u64::MAX;
 
-    pub fn new(problem: &Problem, settings: &'a Settings) -> Self {
-        let plan = &settings.plan;
-        let parts = plan.resumed.iter().flat_map(|contents| contents.parts.iter().cloned()).collect();
-        let due = plan.interval.unwrap_or(DEFAULT_INTERVAL);
+    pub fn new(plan: &'a Plan, heading: impl FnOnce() -> Heading) -> Self {
+        let parts = plan.resumed.iter().cloned().collect();
         Self {
-            heading: plan.path.is_some().then(|| (Identity::of(problem), settings)),
-            state: Mutex::new(State { parts, due, has_failed: false }),
+            saving: plan.path.is_some().then(|| (plan, heading())),
+            state: Mutex::new(State { parts, due: plan.interval(), has_failed: false }),
         }
     }
 
@@ -53,7 +49,7 @@ impl<'a> Journal<'a> {
     }
 
     pub fn is_on(&self) -> bool {
-        self.heading.is_some()
+        self.saving.is_some()
     }
 
     pub fn is_due(&self, elapsed: Duration) -> bool {
@@ -74,27 +70,21 @@ impl<'a> Journal<'a> {
 
     /// Saves during a search, which paused for it at that time since the start.
     pub fn save(&self, start: Instant, paused: Duration) {
-        let Some((_, Settings { plan, .. })) = self.heading else { return };
+        let Some((plan, _)) = self.saving else { return };
         let error = self.write().err();
         let had_failed = std::mem::replace(&mut self.state().has_failed, error.is_some());
         if let (Some(error), Some(warn), false) = (&error, &plan.warn, had_failed) {
             warn(error);
         }
         let now = start.elapsed();
-        let rest = plan.interval.unwrap_or(DEFAULT_INTERVAL).max(SEARCH_PER_SAVE * (now - paused));
+        let rest = plan.interval().max(SEARCH_PER_SAVE * (now - paused));
         self.state().due = now.saturating_add(rest);
     }
 
     pub fn write(&self) -> Result<(), CheckpointError> {
-        let Some((identity, settings)) = self.heading else { return Ok(()) };
-        let Some(path) = &settings.plan.path else { return Ok(()) };
-        let contents = Contents {
-            identity,
-            precision: settings.precision,
-            gap: settings.aims.gap(),
-            tolerance: settings.aims.tolerance(),
-            parts: self.state().parts.iter().map(|(&number, part)| (number, part.clone())).collect(),
-        };
+        let Some((Plan { path: Some(path), .. }, heading)) = self.saving else { return Ok(()) };
+        let parts = self.state().parts.iter().map(|(&number, part)| (number, part.clone())).collect();
+        let contents = Contents { heading, parts };
         file::replace(path, &contents).map_err(|error| CheckpointError::saving(path, error.into()))
     }
 }

@@ -6,8 +6,7 @@
 
 use cspc_interval::Interval;
 
-use super::findings::sorted;
-use super::index::Index;
+use super::findings::{Index, sorted};
 use super::{Control, Outcome};
 use crate::proof::hull;
 use crate::system::System;

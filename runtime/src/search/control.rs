@@ -6,10 +6,10 @@ use std::time::{Duration, Instant};
 
 use cspc_interval::{Interval, LaneKind};
 
-use super::ranks::Link;
-use crate::checkpoint::{Journal, Plan};
-use crate::paving::Outlet;
-use crate::{Branching, Kind, Progress, Reason, Strategy};
+use super::crew::Link;
+use super::findings::Outlet;
+use crate::checkpoint::{Heading, Identity, Journal, Plan};
+use crate::{Branching, Kind, Problem, Progress, Reason, Strategy};
 
 type Report = Box<dyn Fn(&Progress) + Send + Sync>;
 
@@ -23,7 +23,7 @@ pub(crate) struct Settings {
     pub first: bool,
     /// One coordinate for each unknown, or NaN to leave it open.
     pub start: Option<Vec<f64>>,
-    pub aims: super::optimise::Aims,
+    pub aims: Aims,
     pub strategy: Strategy,
     pub branching: Branching,
     pub lanes: Option<LaneKind>,
@@ -40,12 +40,42 @@ impl Settings {
         self.link.as_ref().map(|link| link.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
+    pub fn journal(&self, problem: &Problem) -> Journal<'_> {
+        let (precision, gap, tolerance) = (self.precision, self.aims.gap(), self.aims.tolerance());
+        Journal::new(&self.plan, || Heading { identity: Identity::of(problem), precision, gap, tolerance })
+    }
+
     pub fn thread_count(&self) -> usize {
         const MOST_THREADS: usize = 1024;
         match self.threads {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads.min(MOST_THREADS),
         }
+    }
+}
+
+/// The settings of an optimisation.
+#[derive(Clone, Copy)]
+pub(crate) struct Aims {
+    pub gap: Option<f64>,
+    pub tolerance: Option<f64>,
+    pub memory: usize,
+    pub minimisers: bool,
+}
+
+impl Default for Aims {
+    fn default() -> Self {
+        Self { gap: None, tolerance: None, memory: 1 << 30, minimisers: false }
+    }
+}
+
+impl Aims {
+    pub fn gap(&self) -> f64 {
+        self.gap.unwrap_or(1e-6)
+    }
+
+    pub fn tolerance(&self) -> f64 {
+        self.tolerance.unwrap_or(1e-8)
     }
 }
 

@@ -1,38 +1,32 @@
 //! Branch and prune.
+//!
+//! There are three kinds of search: [`roots`], [`paving`] and [`optimise`]. Each splits the boxes of a [`tree`]
+//! on the threads and ranks of a [`crew`]. The first two do so [`pass`] after pass, and collect [`findings`].
 
-mod branch;
-mod cluster;
+mod assist;
 mod combinations;
 mod contraction;
 mod control;
 mod crew;
 mod findings;
-mod frontier;
-mod horizon;
-mod index;
-mod node;
-mod noise;
 mod optimise;
+mod pass;
 mod paving;
-mod pool;
-mod ranks;
-mod records;
-mod worker;
+mod roots;
+mod tree;
 
 use cspc_interval::Interval;
 
-pub(crate) use branch::Brancher;
-pub use branch::Branching;
-pub(crate) use contraction::contract;
-pub(crate) use control::{Control, Settings};
-pub(crate) use node::Node;
-pub(crate) use optimise::{Optimum, optimise};
-pub(crate) use pool::{Hand, Pool};
-pub use ranks::{RankMismatch, Transport};
-pub(crate) use records::Records;
-
+pub(crate) use self::assist::assist;
+pub(crate) use self::contraction::contract;
+pub(crate) use self::control::{Control, Settings};
+pub(crate) use self::crew::Link;
+pub use self::crew::{RankMismatch, Transport};
+pub(crate) use self::findings::{Outlet, Tiles};
+pub(crate) use self::optimise::optimise;
+pub use self::tree::Branching;
 use crate::system::System;
-use crate::{Kind, Stats, Status, record};
+use crate::{Kind, Stats, Status};
 
 const DEFAULT_PRECISION: f64 = 1e-8;
 
@@ -44,16 +38,6 @@ pub(crate) struct Outcome {
     pub stats: Stats,
 }
 
-record! {
-    /// When one pass over the domain stops splitting.
-    #[derive(Clone)]
-    pub(crate) struct Resolution {
-        pub precision: f64,
-        /// For each unknown, the magnitude beyond which it is no longer split.
-        horizons: Vec<f64>,
-    }
-}
-
 pub(crate) fn solve(system: &System, control: &Control<'_>) -> Outcome {
     if let Some(outcome) = combinations::solve(system, control) {
         return outcome;
@@ -61,7 +45,7 @@ pub(crate) fn solve(system: &System, control: &Control<'_>) -> Outcome {
     let precision = control.settings.precision.unwrap_or(DEFAULT_PRECISION);
     let search = || match system.is_paving() {
         true => paving::pave(system, control),
-        false => horizon::search(system, control, precision),
+        false => roots::search(system, control, precision),
     };
     if control.settings.first {
         crate::local::seek_first(system, control, precision, search)

@@ -8,9 +8,9 @@
 use cspc_interval::{Interval, LANES};
 
 use super::first_order::FirstOrder;
-use super::queue::Order;
 use crate::contractor::Bounder;
-use crate::search::{DEFAULT_PRECISION, Settings, branch};
+use crate::search::tree::{Order, Split, branch};
+use crate::search::{DEFAULT_PRECISION, Settings};
 use crate::smear::HUGE;
 use crate::system::System;
 use crate::{Boxes, Branching, Context, integers};
@@ -35,8 +35,6 @@ pub(super) struct Splitter<'a> {
     blame: Vec<f64>,
 }
 
-type Choice = Option<(usize, [Interval; 2])>;
-
 impl<'a> Splitter<'a> {
     pub fn new(system: &'a System, settings: &Settings, order: Order) -> Self {
         Self {
@@ -56,7 +54,7 @@ impl<'a> Splitter<'a> {
         first_order: &FirstOrder,
         context: &mut Context<'_>,
         last: [Option<usize>; LANES],
-    ) -> [Choice; LANES] {
+    ) -> [Option<Split>; LANES] {
         context.rank(boxes);
         let mut choices = [None; LANES];
         for lane in boxes.lanes() {

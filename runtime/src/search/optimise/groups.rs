@@ -7,12 +7,12 @@
 use cspc_interval::Interval;
 
 use super::incumbent::Incumbent;
-use super::queue::Order;
 use super::team::{Left, Task, Team};
 use crate::Context;
 use crate::checkpoint::{Journal, Part};
 use crate::local::Local;
 use crate::search::Control;
+use crate::search::tree::Order;
 use crate::system::System;
 
 /// The first pass finds the point, and the gap depends on its value. So the next is the one that closes it.

@@ -2,8 +2,8 @@
 
 use cspc_interval::Interval;
 
+use crate::checkpoint::{Records, Tag};
 use crate::local::Feasible;
-use crate::search::records::{Records, Tag};
 
 /// An objective that is proved to pass below this has no minimum.
 const UNBOUNDED: f64 = -1e300;

@@ -18,12 +18,12 @@ mod worker;
 use cspc_interval::Interval;
 
 use self::incumbent::Incumbent;
-pub(super) use self::queue::Order;
 pub(super) use self::team::assist;
 use self::team::{Left, Task, Team};
-use super::cluster::Cluster;
-use super::findings::Findings;
+use super::findings::{Cluster, Findings};
+use super::tree::Order;
 use super::{Control, DEFAULT_PRECISION, Outcome};
+use crate::answer::Optimum;
 use crate::checkpoint::Journal;
 use crate::proof::hull;
 use crate::system::System;
@@ -31,39 +31,6 @@ use crate::{Feasibility, Kind, Status};
 
 /// More boxes than this that were not explored are reported as their hull.
 const MOST_PENDING: usize = 1000;
-
-/// What [`Solver`](crate::Solver) can set.
-#[derive(Clone, Copy)]
-pub(crate) struct Aims {
-    pub gap: Option<f64>,
-    pub tolerance: Option<f64>,
-    pub memory: usize,
-    pub minimisers: bool,
-}
-
-impl Default for Aims {
-    fn default() -> Self {
-        Self { gap: None, tolerance: None, memory: 1 << 30, minimisers: false }
-    }
-}
-
-impl Aims {
-    pub fn gap(&self) -> f64 {
-        self.gap.unwrap_or(1e-6)
-    }
-
-    pub fn tolerance(&self) -> f64 {
-        self.tolerance.unwrap_or(1e-8)
-    }
-}
-
-/// What an answer says of the objective.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Optimum {
-    pub objective: Interval,
-    /// That of the first box, if a point was found.
-    pub feasibility: Option<Feasibility>,
-}
 
 pub(crate) fn optimise(system: &System, control: &Control<'_>, optimum: &mut Option<Optimum>) -> Outcome {
     let aims = control.settings.aims;

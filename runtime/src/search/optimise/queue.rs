@@ -3,19 +3,8 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use crate::choice;
-use crate::search::node::Node;
+use crate::search::tree::{Node, Order};
 use crate::system::System;
-
-choice! {
-    #[derive(Clone, Copy, PartialEq, Eq)]
-    pub(in crate::search) enum Order {
-        /// The least lower bound, and among equals the newest, which is the deepest.
-        Best,
-        /// The widest, so that all are refined alike.
-        Largest,
-    }
-}
 
 pub(super) struct Queue {
     order: Order,

@@ -5,11 +5,10 @@ use cspc_interval::{Interval, LANES};
 use super::incumbent::Incumbent;
 use super::queue::{Queue, lower};
 use super::worker::Worker;
-use crate::checkpoint::Part;
+use crate::checkpoint::{Part, Records, Tag};
 use crate::proof::hull;
 use crate::search::crew::Tally;
-use crate::search::node::Node;
-use crate::search::records::{Records, Tag};
+use crate::search::tree::Node;
 use crate::system::System;
 
 /// Once a box that cannot be split holds the lower bound down, only a better point can close the gap. The

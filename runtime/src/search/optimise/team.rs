@@ -6,15 +6,13 @@ use cspc_interval::Interval;
 
 use super::as_asked;
 use super::incumbent::Incumbent;
-use super::queue::{Order, Queue, lower};
+use super::queue::{Queue, lower};
 use super::state::State;
 use super::worker::Worker;
-use crate::checkpoint::Part;
+use crate::checkpoint::{Part, Records};
 use crate::search::Control;
-use crate::search::crew::{self, Job, Step, Tally};
-use crate::search::node::Node;
-use crate::search::ranks::{Brief, News};
-use crate::search::records::Records;
+use crate::search::crew::{self, Brief, Job, News, Step, Tally};
+use crate::search::tree::{Node, Order};
 use crate::system::System;
 use crate::{Progress, Reason, Stats};
 

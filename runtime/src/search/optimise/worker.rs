@@ -6,14 +6,14 @@ use cspc_interval::{Interval, LANES};
 use super::branch::Splitter;
 use super::first_order::FirstOrder;
 use super::points::Points;
-use super::queue::{Order, lower};
+use super::queue::lower;
 use super::second_order::SecondOrder;
 use super::team::Team;
 use crate::bitset::ones;
 use crate::contractor::{Bounder, Gauge, Metered};
 use crate::local::Feasible;
 use crate::proof::{self, Truth};
-use crate::search::node::Node;
+use crate::search::tree::{Node, Order, Spares};
 use crate::{Boxes, Context, Contractor, Stats, Strategy};
 
 /// The bound is computed again after the strategy leaves a side less than this share of its width.
@@ -42,7 +42,7 @@ pub(super) struct Worker<'a> {
     pub stack: Vec<Node>,
     /// Boxes that cannot be split.
     pub stuck: Vec<Node>,
-    spare: Vec<Node>,
+    spares: Spares<'a>,
     /// The nodes and the work that the team has been told of.
     told: (u64, u64),
 }
@@ -67,7 +67,7 @@ impl<'a> Worker<'a> {
             batch: Vec::new(),
             stack: Vec::new(),
             stuck: Vec::new(),
-            spare: Vec::new(),
+            spares: Spares::new(system),
             told: (0, 0),
         }
     }
@@ -94,16 +94,8 @@ impl<'a> Worker<'a> {
     }
 
     pub fn process_batch(&mut self) {
-        self.context.stats.nodes += self.batch.len() as u64;
         self.context.add_work(40 * self.batch.len() as u64);
-        self.context.smear.known = 0;
-        self.boxes.clear();
-        let mut splits = [None; LANES];
-        for (lane, node) in self.batch.drain(..).enumerate() {
-            node.load(&mut self.boxes, lane);
-            splits[lane] = node.split;
-            self.spare.push(node);
-        }
+        let splits = self.spares.load(&mut self.batch, &mut self.boxes, &mut self.context, |_| true);
         self.contract();
         let (boxes, context) = (&mut self.boxes, &mut self.context);
         if boxes.live != 0 && self.team.order == Order::Best {
@@ -118,7 +110,7 @@ impl<'a> Worker<'a> {
         let below_cut = Interval::new(f64::NEG_INFINITY, self.cut);
         boxes.lanes().for_each(|lane| boxes.narrow(lane, boxes.unknowns(), below_cut));
         self.propagation.contract(boxes, context);
-        let [bound, monotony] = ["bound", "monotony"].map(|name| Some(context.stats.entry(name)));
+        let [bound, monotonicity] = ["bound", "monotonicity"].map(|name| Some(context.stats.entry(name)));
         self.bounder.forget();
         let mut unbounded = boxes.live;
         for is_first in [true, false] {
@@ -136,14 +128,14 @@ impl<'a> Worker<'a> {
                     self.strategy.run(boxes, context).narrowed_below(BOUND_AGAIN_BELOW) & !self.bounder.exact;
             }
         }
-        self.gauge.record(monotony, &mut self.first_order, boxes, context);
+        self.gauge.record(monotonicity, &mut self.first_order, boxes, context);
     }
 
     fn branch(&mut self, splits: [Option<usize>; LANES]) {
         if self.boxes.live == 0 {
             return;
         }
-        let (system, objective) = (self.team.system, self.boxes.unknowns());
+        let objective = self.boxes.unknowns();
         let choices = self.splitter.choose(
             &mut self.boxes,
             &self.bounder,
@@ -155,25 +147,18 @@ impl<'a> Worker<'a> {
         let diver = ones(self.boxes.live & DIVE).min_by(|a, b| bound(a).total_cmp(&bound(b)));
         // Pushed last, the best lane's children are the first that a depth-first search takes.
         for lane in (0..LANES).rev().filter(|&lane| self.boxes.is_live(lane)) {
-            let mut child = |split| {
-                let mut node = self.spare.pop().unwrap_or_else(|| Node::root(system));
-                node.copy(&self.boxes, lane, split);
-                node
-            };
             match choices[lane] {
-                Some((variable, halves)) => {
+                Some(split) => {
                     let is_diving = diver == Some(lane) && self.team.order == Order::Best;
                     let home = if is_diving { &mut self.batch } else { &mut self.stack };
-                    for half in halves {
-                        let mut node = child(Some(variable));
-                        node.bounds[variable] = half;
-                        home.push(node);
-                    }
+                    home.extend(self.spares.halves(&self.boxes, lane, split));
                 }
                 // A contraction that the time limit cut short says nothing of the box.
-                None if self.team.control.reason().is_some() => self.stack.push(child(None)),
+                None if self.team.control.reason().is_some() => {
+                    self.stack.push(self.spares.whole(&self.boxes, lane))
+                }
                 None => {
-                    let node = child(None);
+                    let node = self.spares.whole(&self.boxes, lane);
                     if proof::truth(&mut self.context, &node.bounds) == Truth::Never {
                         continue;
                     }
@@ -184,6 +169,6 @@ impl<'a> Worker<'a> {
                 }
             }
         }
-        self.spare.truncate(4 * LANES);
+        self.spares.trim();
     }
 }

@@ -1,24 +1,24 @@
-//! One thread of the search. It takes up to eight boxes at a time, one in each lane, and reuses their
-//! storage, so that a node allocates nothing.
+//! One thread of a search for roots. It takes up to eight boxes at a time, one in each lane.
 
 use std::collections::VecDeque;
 
-use crossbeam_deque::Worker as Deque;
-use cspc_interval::{Interval, LANES};
+use cspc_interval::Interval;
 
-use super::branch::Brancher;
-use super::cluster::Cluster;
-use super::node::Node;
-use super::pool::{Hand, Pool};
 use crate::local::Seeker;
 use crate::newton::Newton;
 use crate::proof::{self, Verdict, is_inside};
-use crate::{Boxes, Context, Contractor, Stats, unions};
+use crate::search::findings::Cluster;
+use crate::search::pass::{Hand, Pool};
+use crate::search::tree::{Brancher, Horizon, Node, Spares, Split};
+use crate::{Boxes, Context, Contractor, unions};
 
 /// The search is depth-first, so only the latest exclusion regions are near enough to matter.
 const RECENT_REGIONS: usize = 4;
 
-pub(super) struct Worker<'a> {
+/// A box that is not put aside may be split in any side.
+const NO_HORIZON: &Horizon = &Horizon::NONE;
+
+struct Worker<'a> {
     pool: &'a Pool<'a>,
     context: Context<'a>,
     contractor: Box<dyn Contractor>,
@@ -31,74 +31,52 @@ pub(super) struct Worker<'a> {
     regions: VecDeque<Vec<Interval>>,
     /// The crowded cluster that this thread last added to.
     crowd: Option<Cluster>,
-    children: Vec<Node>,
-    spare: Vec<Node>,
+    spares: Spares<'a>,
 }
 
-impl Hand for Worker<'_> {
-    fn process_batch(&mut self, deque: &Deque<Node>) -> bool {
-        let start = self.context.stats.work;
-        let (taken, splits) = self.load(deque);
-        if taken == 0 {
-            return false;
-        }
-        self.context.stats.nodes += taken as u64;
-        self.context.smear.known = 0;
+pub(crate) fn hire<'a>(pool: &'a Pool<'a>) -> Box<dyn Hand<'a> + 'a> {
+    Box::new(Worker::new(pool))
+}
+
+impl<'a> Hand<'a> for Worker<'a> {
+    fn process(&mut self, batch: &mut Vec<Node>, children: &mut Vec<Node>) {
+        let is_new = |bounds: &[Interval]| !self.regions.iter().any(|region| is_inside(bounds, region));
+        let splits = self.spares.load(batch, &mut self.boxes, &mut self.context, is_new);
         if self.boxes.live != 0 {
             self.contractor.contract(&mut self.boxes, &mut self.context);
         }
         if self.boxes.live != 0 {
             let choices = self.brancher.choose(&mut self.boxes, &mut self.context, splits);
             for lane in self.boxes.lanes() {
-                self.conclude(lane, choices[lane]);
+                self.conclude(lane, choices[lane], children);
             }
         }
-        self.context.add_work(10 * taken as u64);
-        self.context.should_stop();
-        self.pool.account(taken, self.children.len(), self.context.stats.work - start);
-        self.children.drain(..).rev().for_each(|child| deque.push(child));
-        true
     }
 
-    fn into_stats(self: Box<Self>) -> Stats {
-        self.context.stats
+    fn context(&mut self) -> &mut Context<'a> {
+        &mut self.context
     }
 }
 
 impl<'a> Worker<'a> {
-    pub fn new(pool: &'a Pool<'a>) -> Self {
+    fn new(pool: &'a Pool<'a>) -> Self {
         let (system, settings) = (pool.system, pool.control.settings);
         let mut context = Context::new(system, pool.control, pool.resolution.precision);
         Self {
             pool,
             contractor: Seeker::after(settings.strategy.build(&mut context), settings),
             context,
-            brancher: Brancher::new(system, settings.branching, pool.resolution),
+            brancher: Brancher::new(system, settings.branching, pool.resolution.precision, NO_HORIZON),
             newton: Newton::default(),
             boxes: Boxes::new(system),
             bounds: vec![Interval::EMPTY; system.unknowns],
             regions: VecDeque::new(),
             crowd: None,
-            children: Vec::new(),
-            spare: Vec::new(),
+            spares: Spares::new(system),
         }
     }
 
-    fn load(&mut self, deque: &Deque<Node>) -> (usize, [Option<usize>; LANES]) {
-        let (boxes, mut splits, mut taken) = (&mut self.boxes, [None; LANES], 0);
-        boxes.clear();
-        for (lane, node) in std::iter::from_fn(|| deque.pop()).take(LANES).enumerate() {
-            taken += 1;
-            if !self.regions.iter().any(|region| is_inside(&node.bounds, region)) {
-                node.load(boxes, lane);
-                splits[lane] = node.split;
-            }
-            self.spare.push(node);
-        }
-        (taken, splits)
-    }
-
-    fn conclude(&mut self, lane: usize, choice: Option<usize>) {
+    fn conclude(&mut self, lane: usize, choice: Option<Split>, children: &mut Vec<Node>) {
         self.boxes.read(lane, &mut self.bounds);
         let covers = |crowd: &Cluster| crowd.covers(&self.bounds, self.context.precision);
         let is_covered = choice.is_some() && self.crowd.as_ref().is_some_and(covers);
@@ -113,26 +91,12 @@ impl<'a> Worker<'a> {
         };
         match choice.filter(|_| self.pool.control.reason().is_none()) {
             _ if settled => {}
-            Some(_) if self.pool.horizon.is_some_and(|horizon| horizon.hides(&self.bounds)) => {
-                self.child(lane, None);
-                self.children.pop().into_iter().for_each(|node| self.pool.put_aside(node));
+            Some(_) if self.pool.resolution.horizon.hides(&self.bounds) => {
+                self.pool.put_aside(self.spares.whole(&self.boxes, lane));
             }
-            Some(variable) => {
-                for half in self.brancher.halves(&self.boxes, lane, variable) {
-                    let child = self.child(lane, Some(variable));
-                    child.bounds[variable] = half;
-                }
-            }
-            None => _ = self.child(lane, None),
+            Some(split) => children.extend(self.spares.halves(&self.boxes, lane, split)),
+            None => children.push(self.spares.whole(&self.boxes, lane)),
         }
-    }
-
-    fn child(&mut self, lane: usize, split: Option<usize>) -> &mut Node {
-        let mut node = self.spare.pop().unwrap_or_else(|| Node::root(self.pool.system));
-        node.copy(&self.boxes, lane, split);
-        let place = self.children.len();
-        self.children.push(node);
-        &mut self.children[place]
     }
 
     /// No contractor closes in on the root of an unbounded box, yet Newton may prove that it has only one.

@@ -1,18 +1,19 @@
-//! A search of an unbounded domain ends, though it may have solutions without end.
+//! The search for roots. It ends on an unbounded domain too, though that may have solutions without end.
 //!
 //! Boxes beyond a horizon are put aside, so what lies near is found first. They are then gathered by their
 //! direction, and in each direction the horizon moves outward, pass after pass, until nothing is left or a
 //! budget is spent. What is left then is one `unknown` box.
 
+mod worker;
+
 use cspc_interval::Interval;
 
-use super::cluster::Cluster;
-use super::frontier::Frontier;
-use super::node::Node;
-use super::pool::Budget;
-use super::{Control, Outcome, Resolution};
+pub(super) use self::worker::hire;
+use super::findings::Cluster;
+use super::pass::{Budget, Frontier};
+use super::tree::{Horizon, Node, Resolution};
+use super::{Control, Outcome};
 use crate::proof::hull;
-use crate::record;
 use crate::system::System;
 
 /// Everything within this reach is searched, whatever it takes.
@@ -38,27 +39,7 @@ const NEAR_FAVOUR: u64 = 10;
 /// pass did.
 const MANY_BOXES: usize = 200;
 
-record! {
-    /// What one pass puts aside.
-    #[derive(Clone)]
-    pub(super) struct Horizon {
-        /// For each unknown, the magnitude from which distances count. It is infinite if there is no horizon.
-        origins: Vec<f64>,
-        reach: f64,
-        /// The pass is given up with more findings than this.
-        pub most_boxes: usize,
-    }
-}
-
 impl Horizon {
-    pub fn hides(&self, bounds: &[Interval]) -> bool {
-        self.distance(bounds) >= self.reach
-    }
-
-    fn distance(&self, bounds: &[Interval]) -> f64 {
-        bounds.iter().zip(&self.origins).map(|(side, origin)| side.mig() - origin).fold(0.0, f64::max)
-    }
-
     /// Whether a search of a box could go on for ever.
     fn is_endless(&self, bounds: &[Interval]) -> bool {
         bounds
@@ -91,34 +72,30 @@ fn hull_of(nodes: &[Node]) -> Option<Vec<Interval>> {
 struct Search<'a> {
     system: &'a System,
     control: &'a Control<'a>,
-    resolution: Resolution,
-    frontier: Frontier,
+    precision: f64,
+    frontier: Frontier<'a>,
 }
 
 pub(super) fn search(system: &System, control: &Control<'_>, precision: f64) -> Outcome {
-    let resolution = Resolution { precision, horizons: vec![f64::MAX; system.unknowns] };
     let mut search =
-        Search { system, control, resolution, frontier: Frontier::resumed(system, control, precision) };
+        Search { system, control, precision, frontier: Frontier::resumed(system, control, precision) };
     match search.first_horizon() {
         Some(first) => search.unbounded(&first),
-        None => _ = search.pass(None, Budget::UNLIMITED),
+        None => search.pass(Horizon::NONE),
     }
-    search.frontier.note(system, control, precision);
-    search.frontier.into_outcome(system, control, precision)
+    search.frontier.note(precision);
+    search.frontier.into_outcome(precision)
 }
 
 impl Search<'_> {
-    /// Returns what it spent, unless that was too much.
-    fn pass(&mut self, horizon: Option<&Horizon>, budget: Budget) -> Option<Budget> {
-        self.frontier.advance(self.system, self.control, &self.resolution, budget, horizon)
+    /// Searches all that is within a horizon, whatever it takes.
+    fn pass(&mut self, horizon: Horizon) {
+        self.frontier.advance(&Resolution::new(self.precision, horizon), Budget::UNLIMITED, hire);
     }
 
     /// Contracts each open box once.
     fn contract(&mut self) {
-        self.pass(
-            Some(&Horizon { origins: Vec::new(), reach: 0.0, most_boxes: usize::MAX }),
-            Budget::UNLIMITED,
-        );
+        self.pass(Horizon::SHUT);
     }
 
     /// There is none if the domain, or what contraction leaves of it, can be searched to the end.
@@ -132,16 +109,13 @@ impl Search<'_> {
         let origin = |(domain, side): (&Interval, &Interval)| {
             if domain.is_bounded() || side.width() <= WIDEST_FINITE { f64::INFINITY } else { side.mig() }
         };
-        let horizon = Horizon {
-            origins: domain.iter().zip(&extent).map(origin).collect(),
-            reach: FIRST_REACH,
-            most_boxes: usize::MAX,
-        };
+        let horizon =
+            Horizon { origins: domain.iter().zip(&extent).map(origin).collect(), reach: FIRST_REACH };
         horizon.is_endless(&extent).then_some(horizon)
     }
 
     fn unbounded(&mut self, first: &Horizon) {
-        self.pass(Some(first), Budget::UNLIMITED);
+        self.pass(first.clone());
         self.frontier.parked = first.gather(std::mem::take(&mut self.frontier.open));
         let directions = self.frontier.parked.len();
         let unbounded = first.origins.iter().filter(|origin| origin.is_finite()).count();
@@ -152,10 +126,7 @@ impl Search<'_> {
         let boxes = MANY_BOXES + self.frontier.findings.len();
         for direction in 0..directions {
             self.frontier.open = std::mem::take(&mut self.frontier.parked[direction]);
-            self.go_outward(
-                Horizon { most_boxes: self.frontier.findings.len() + boxes, ..first.clone() },
-                share,
-            );
+            self.go_outward(first.clone(), self.frontier.findings.len() + boxes, share);
             self.frontier.parked[direction] = std::mem::take(&mut self.frontier.open);
         }
         self.frontier.open = self.frontier.parked.drain(..).flatten().collect();
@@ -164,11 +135,11 @@ impl Search<'_> {
         }
     }
 
-    fn go_outward(&mut self, mut horizon: Horizon, mut credit: Budget) {
+    fn go_outward(&mut self, mut horizon: Horizon, most_boxes: usize, mut credit: Budget) {
         let (mut growth, mut last_nodes) = (GROWTH, 0);
         while let Some(whole) = hull_of(&self.frontier.open).filter(|_| self.control.reason().is_none()) {
             if !horizon.is_endless(&whole) {
-                self.pass(None, Budget::UNLIMITED);
+                self.pass(Horizon::NONE);
                 return;
             }
             let Frontier { open, findings, .. } = &mut self.frontier;
@@ -183,7 +154,8 @@ impl Search<'_> {
             self.frontier.parked.push(hidden);
             let is_near = horizon.reach <= NEAR_REACH;
             let budget = credit.combine(credit, |own, _| if is_near { NEAR_FAVOUR * own } else { own });
-            let spent = self.pass(Some(&horizon), budget);
+            let resolution = Resolution { precision: self.precision, horizon: horizon.clone(), most_boxes };
+            let spent = self.frontier.advance(&resolution, budget, hire);
             self.frontier.open.extend(self.frontier.parked.pop().into_iter().flatten());
             let Some(spent) = spent else { return };
             credit = credit.combine(spent, |own, spent| {
@@ -212,7 +184,7 @@ impl Search<'_> {
         while self.control.reason().is_none()
             && let Some(node) = open.pop()
         {
-            findings.add_unknown(Cluster::fringe(node.into_bounds(self.system)), self.resolution.precision);
+            findings.add_unknown(Cluster::fringe(node.into_bounds(self.system)), self.precision);
             findings.limit(self.control.settings).into_iter().for_each(|reason| self.control.stop(reason));
         }
     }

@@ -1,16 +1,16 @@
 //! A search for roots or tiles between its passes, and its way into a checkpoint and out again.
 
-use super::findings::Findings;
-use super::node::Node;
-use super::pool::Budget;
-use super::records::{Records, Tag};
-use super::{Control, Outcome};
-use crate::checkpoint::Part;
+use super::Budget;
+use crate::checkpoint::{Part, Records, Tag};
+use crate::search::findings::Findings;
+use crate::search::tree::Node;
+use crate::search::{Control, Outcome};
 use crate::system::System;
 use crate::{Kind, Stats, Status};
 
-#[derive(Default)]
-pub(super) struct Frontier {
+pub(crate) struct Frontier<'a> {
+    pub system: &'a System,
+    pub control: &'a Control<'a>,
     pub findings: Findings,
     /// The last of these is taken first.
     pub open: Vec<Node>,
@@ -21,14 +21,26 @@ pub(super) struct Frontier {
     earlier: Budget,
 }
 
-impl Frontier {
-    pub fn root(system: &System, control: &Control<'_>) -> Self {
-        let open = Node::within(system, &[]).into_iter().collect();
-        Self { findings: Findings::new(control.journal.is_on()), open, ..Self::default() }
+impl<'a> Frontier<'a> {
+    pub fn empty(system: &'a System, control: &'a Control<'a>) -> Self {
+        let (findings, stats) = (Findings::new(control.journal.is_on()), Stats::default());
+        Self {
+            system,
+            control,
+            findings,
+            open: Vec::new(),
+            parked: Vec::new(),
+            stats,
+            earlier: Budget::default(),
+        }
+    }
+
+    pub fn root(system: &'a System, control: &'a Control<'a>) -> Self {
+        Self { open: Node::within(system, &[]).into_iter().collect(), ..Self::empty(system, control) }
     }
 
     /// Where the checkpoint left this search, or else the root.
-    pub fn resumed(system: &System, control: &Control<'_>, precision: f64) -> Self {
+    pub fn resumed(system: &'a System, control: &'a Control<'a>, precision: f64) -> Self {
         let mut frontier = Self::root(system, control);
         let Some(part) = control.journal.part(control.combination()) else { return frontier };
         (frontier.open, frontier.earlier) = (Vec::new(), Budget { nodes: part.nodes, work: part.work });
@@ -52,21 +64,21 @@ impl Frontier {
     }
 
     /// Gives the journal the state between passes.
-    pub fn note(&self, system: &System, control: &Control<'_>, precision: f64) {
-        control.journal.note(control.combination(), || {
-            self.part(system, precision, self.findings.to_records(), self.open.iter(), Budget::default())
+    pub fn note(&self, precision: f64) {
+        self.control.journal.note(self.control.combination(), || {
+            self.part(precision, self.findings.to_records(), self.open.iter(), Budget::default())
         });
     }
 
     /// The state during a pass, which has the findings and the open boxes, and has spent so much.
-    pub fn part<'n>(
+    pub(super) fn part<'n>(
         &'n self,
-        system: &System,
         precision: f64,
         mut records: Records,
         open: impl Iterator<Item = &'n Node>,
         spent: Budget,
     ) -> Part {
+        let system = self.system;
         for node in self.parked.iter().flatten().chain(open) {
             records.push(Tag::Open, &node.bounds[..system.unknowns]);
         }
@@ -82,8 +94,8 @@ impl Frontier {
     }
 
     /// The open boxes are pending if the run was stopped, and otherwise unknown.
-    pub fn into_outcome(self, system: &System, control: &Control<'_>, precision: f64) -> Outcome {
-        let Self { mut findings, open: mut left, stats, .. } = self;
+    pub fn into_outcome(self, precision: f64) -> Outcome {
+        let Self { system, control, mut findings, open: mut left, stats, .. } = self;
         if control.reason().is_none() {
             left.drain(..).for_each(|node| findings.tiles.push(Kind::Unknown, &node.into_bounds(system)));
         }

@@ -10,14 +10,14 @@ use cspc_interval::Interval;
 /// Coordinates are clamped here, so that shadows are finite.
 const FAR: f64 = 1e100;
 
-pub(super) struct Index<T> {
+pub(crate) struct Index<T> {
     /// By the exponent of the shadow's width, its lower end, and a serial number.
     entries: BTreeMap<Key, (Vec<Interval>, T)>,
     classes: BTreeSet<i32>,
     serial: u64,
 }
 
-pub(super) type Key = (i32, i64, u64);
+pub(crate) type Key = (i32, i64, u64);
 
 impl<T> Default for Index<T> {
     fn default() -> Self {

@@ -19,7 +19,7 @@ pub struct Stats {
     /// The share of that work that was spent in kernels.
     pub kernel_work: u64,
     /// The sum, over kernel calls, of work times live lanes.
-    pub lane_work: u64,
+    pub(crate) lane_work: u64,
     /// One entry for each contractor at the top of the strategy.
     pub contractors: Vec<ContractorStats>,
     /// In a [cluster](crate::Solver::lead), one entry for each rank. The counts above are of them all.

@@ -2,7 +2,7 @@
 
 use cspc_interval::{Interval, LANES};
 
-use super::Resolution;
+use super::Horizon;
 use super::noise::Noise;
 use crate::bitset::ones;
 use crate::system::System;
@@ -33,32 +33,37 @@ pub enum Branching {
     RoundRobin,
 }
 
+/// A variable, and the two halves of its side.
+pub(crate) type Split = (usize, [Interval; 2]);
+
 pub(crate) struct Brancher<'a> {
     system: &'a System,
     rule: Branching,
-    resolution: &'a Resolution,
+    precision: f64,
+    /// A side beyond it is not split.
+    horizon: &'a Horizon,
     /// For each unknown, the block that determines it.
     block_of: Vec<usize>,
     noise: Noise,
 }
 
 impl<'a> Brancher<'a> {
-    pub fn new(system: &'a System, rule: Branching, resolution: &'a Resolution) -> Self {
+    pub fn new(system: &'a System, rule: Branching, precision: f64, horizon: &'a Horizon) -> Self {
         let mut block_of = vec![0; system.unknowns];
         for (index, block) in system.structure.blocks.iter().enumerate() {
             block.variables.iter().for_each(|&variable| block_of[variable as usize] = index);
         }
-        Self { system, rule, resolution, block_of, noise: Noise::default() }
+        Self { system, rule, precision, horizon, block_of, noise: Noise::default() }
     }
 
-    /// For each box that is still live afterwards, the variable to split, if any is worth it.
+    /// For each box that is still live afterwards, its split, if any is worth it.
     /// `last` holds the variable that each was last split in.
     pub fn choose(
         &mut self,
         boxes: &mut Boxes,
         context: &mut Context<'_>,
         last: [Option<usize>; LANES],
-    ) -> [Option<usize>; LANES] {
+    ) -> [Option<Split>; LANES] {
         context.differentiate(boxes);
         self.choose_differentiated(boxes, context, last)
     }
@@ -69,7 +74,7 @@ impl<'a> Brancher<'a> {
         boxes: &mut Boxes,
         context: &mut Context<'_>,
         last: [Option<usize>; LANES],
-    ) -> [Option<usize>; LANES] {
+    ) -> [Option<Split>; LANES] {
         context.rank(boxes);
         let mut choices = [None; LANES];
         boxes.lanes().for_each(|lane| choices[lane] = self.best(boxes, context, lane, last[lane], |_| true));
@@ -83,12 +88,13 @@ impl<'a> Brancher<'a> {
             };
             choices[lane] = self.best(boxes, context, lane, last[lane], matters);
         }
-        for lane in boxes.lanes() {
-            choices[lane] =
-                self.at_gap(boxes, lane, choices[lane]).map(|(variable, _)| variable).or(choices[lane]);
-        }
+        let mut splits = [None; LANES];
+        boxes.lanes().for_each(|lane| {
+            let halved = || choices[lane].map(|variable| self.halve(boxes, lane, variable));
+            splits[lane] = self.at_gap(boxes, lane, choices[lane]).or_else(halved);
+        });
         context.add_work(u64::from(boxes.live.count_ones()) * boxes.unknowns() as u64);
-        choices
+        splits
     }
 
     fn best(
@@ -131,49 +137,46 @@ impl<'a> Brancher<'a> {
     }
 
     fn is_beyond_horizon(&self, side: Interval, variable: usize) -> bool {
-        !side.is_bounded() && side.mig() >= self.resolution.horizons[variable]
+        !side.is_bounded() && side.mig() >= self.horizon.place(variable)
     }
 
     fn can_split(&self, side: Interval, variable: usize) -> bool {
         if self.system.is_integer(variable) {
             return integers::can_split(side);
         }
-        is_wider(side, self.resolution.precision) && side.mig() < self.resolution.horizons[variable]
+        is_wider(side, self.precision) && side.mig() < self.horizon.place(variable)
     }
 
-    /// The unknown to split at a gap and its halves, if that is better than splitting the `chosen` one.
-    pub fn at_gap(
-        &self,
-        boxes: &Boxes,
-        lane: usize,
-        chosen: Option<usize>,
-    ) -> Option<(usize, [Interval; 2])> {
-        Gaps::split(boxes, lane, chosen, self.system, self.resolution.precision)
+    /// A split at a gap, if that is better than splitting the `chosen` unknown.
+    pub fn at_gap(&self, boxes: &Boxes, lane: usize, chosen: Option<usize>) -> Option<Split> {
+        Gaps::split(boxes, lane, chosen, self.system, self.precision)
     }
 
-    /// The two halves of a side that [`Self::choose`] picked.
-    pub fn halves(&self, boxes: &Boxes, lane: usize, variable: usize) -> [Interval; 2] {
-        if let Some((_, halves)) = self.at_gap(boxes, lane, Some(variable)).filter(|gap| gap.0 == variable) {
-            return halves;
-        }
+    /// A split of an unknown that the caller chose.
+    pub fn split(&self, boxes: &Boxes, lane: usize, variable: usize) -> Split {
+        let at_gap = self.at_gap(boxes, lane, Some(variable)).filter(|split| split.0 == variable);
+        at_gap.unwrap_or_else(|| self.halve(boxes, lane, variable))
+    }
+
+    fn halve(&self, boxes: &Boxes, lane: usize, variable: usize) -> Split {
         let side = boxes.get(lane, variable);
         let cut = cut(side, self.system.is_paving());
-        if self.system.is_integer(variable) {
-            return integers::halves(side, cut);
+        match self.system.is_integer(variable) {
+            true => (variable, integers::halves(side, cut)),
+            false => (variable, [Interval::new(side.inf(), cut), Interval::new(cut, side.sup())]),
         }
-        [Interval::new(side.inf(), cut), Interval::new(cut, side.sup())]
     }
 }
 
 /// Whether a side is wider than the precision and than a few ulps, and does not lie beyond the doubles.
-pub(super) fn is_wider(side: Interval, precision: f64) -> bool {
+pub(crate) fn is_wider(side: Interval, precision: f64) -> bool {
     let width = side.sup() - side.inf();
     let few_ulps = if width.is_finite() { 4.0 * f64::EPSILON * side.mag() + 1e-321 } else { 0.0 };
     width > precision.max(few_ulps) && side.mig() < f64::MAX
 }
 
 /// Where to split a side.
-pub(super) fn cut(side: Interval, is_paving: bool) -> f64 {
+pub(crate) fn cut(side: Interval, is_paving: bool) -> f64 {
     let (lo, hi) = (side.inf(), side.sup());
     let cut = if lo < -1.0 && hi > 1.0 && side.mag() > LARGE {
         0.0

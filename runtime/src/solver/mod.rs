@@ -1,14 +1,16 @@
 //! The entry point: settings, then a search or a contraction.
 
+mod long;
+mod stream;
+
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 use cspc_interval::{Interval, LaneKind};
 
-use crate::checkpoint::Journal;
-use crate::paving::Outlet;
-use crate::search::{self, Control, Outcome, Settings};
+pub use self::stream::Stream;
+use crate::search::{self, Control, Outcome, Outlet, Settings};
 use crate::system::System;
 use crate::{
     Answer, Branching, Contraction, Found, Kind, Model, Problem, Progress, Reason, Stats, Status, Strategy,
@@ -17,8 +19,8 @@ use crate::{
 /// Finds every solution of a model, or its global optimum.
 #[must_use = "a solver does nothing until `solve` or `contract` is called"]
 pub struct Solver<M: Model> {
-    pub(crate) problem: Problem,
-    pub(crate) settings: Settings,
+    problem: Problem,
+    settings: Settings,
     model: std::marker::PhantomData<fn() -> M>,
 }
 
@@ -129,7 +131,7 @@ impl<M: Model> Solver<M> {
     }
 
     /// The same, less the boxes that go through the outlet.
-    pub(crate) fn solve_through(&self, outlet: Option<Outlet<'_>>) -> Answer<M::Solution> {
+    fn solve_through(&self, outlet: Option<Outlet<'_>>) -> Answer<M::Solution> {
         let (mut is_paving, mut optimum, mut checkpoint_error) = (false, None, None);
         let Outcome { status, boxes, precision, stats } =
             run(&self.problem, &self.settings, outlet, |system, control| {
@@ -180,7 +182,7 @@ fn run(
     let mut outcome = match System::new(problem, settings.lanes, settings.strategy.quadratic_scope()) {
         Ok(system) => {
             let mut control = Control::new(settings, start);
-            (control.outlet, control.journal) = (outlet, Journal::new(problem, settings));
+            (control.outlet, control.journal) = (outlet, settings.journal(problem));
             let mut outcome = task(&system, &control);
             outcome.stats.lanes = Some(system.lanes);
             outcome

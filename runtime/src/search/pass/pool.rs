@@ -4,61 +4,40 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crossbeam_deque::{Stealer, Worker as Deque};
-use cspc_interval::Interval;
+use cspc_interval::{Interval, LANES};
 
-use super::crew::{self, Job, Step, Tally};
-use super::findings::Findings;
-use super::frontier::Frontier;
-use super::horizon::Horizon;
-use super::node::Node;
-use super::ranks::{Brief, News};
-use super::records::{Records, Tag};
-use super::worker::Worker;
-use super::{Control, Resolution};
+use super::{Budget, Frontier};
+use crate::checkpoint::{Records, Tag};
 use crate::newton::Newton;
-use crate::paving::{Paver, Tiles};
+use crate::search::Control;
+use crate::search::crew::{self, Brief, Job, News, Step, Tally};
+use crate::search::findings::{Findings, Tiles};
+use crate::search::tree::{Node, Resolution};
 use crate::system::System;
 use crate::{Context, Progress, Reason, Stats, proof};
 
-/// How much a pass may take.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Budget {
-    pub nodes: u64,
-    pub work: u64,
-}
-
-impl Budget {
-    pub const UNLIMITED: Self = Self { nodes: u64::MAX, work: u64::MAX };
-
-    pub fn is_spent(self, nodes: u64, work: u64) -> bool {
-        nodes >= self.nodes || work >= self.work
-    }
-
-    /// The same function of both budgets' nodes, and of their work.
-    pub fn combine(self, other: Self, function: impl Fn(u64, u64) -> u64) -> Self {
-        Self { nodes: function(self.nodes, other.nodes), work: function(self.work, other.work) }
-    }
-}
-
 /// What one thread of a pass does.
-pub(crate) trait Hand {
-    /// Contracts the newest boxes of the deque, and settles or splits each. Returns whether there was any.
-    fn process_batch(&mut self, deque: &Deque<Node>) -> bool;
+pub(crate) trait Hand<'a> {
+    /// Empties a batch: it contracts the boxes, and settles each or leaves its children.
+    fn process(&mut self, batch: &mut Vec<Node>, children: &mut Vec<Node>);
 
     /// Hands in the findings that it still holds.
     fn flush(&mut self) {}
 
-    fn into_stats(self: Box<Self>) -> Stats;
+    fn context(&mut self) -> &mut Context<'a>;
 }
+
+/// Makes the hand of one thread.
+pub(crate) type Hire = for<'a> fn(&'a Pool<'a>) -> Box<dyn Hand<'a> + 'a>;
 
 /// What the threads of a pass share.
 pub(crate) struct Pool<'a> {
     pub system: &'a System,
     pub control: &'a Control<'a>,
     pub resolution: &'a Resolution,
-    pub(super) horizon: Option<&'a Horizon>,
+    hire: Hire,
     /// The rest of the search.
-    frontier: &'a Frontier,
+    frontier: &'a Frontier<'a>,
     /// Each is locked by its thread.
     deques: Vec<Mutex<Deque<Node>>>,
     stealers: Vec<Stealer<Node>>,
@@ -78,9 +57,11 @@ pub(crate) struct Pool<'a> {
 
 /// What a thread has to itself.
 pub(crate) struct Seat<'a> {
-    hand: Box<dyn Hand + 'a>,
+    hand: Box<dyn Hand<'a> + 'a>,
     deque: MutexGuard<'a, Deque<Node>>,
     thread: usize,
+    batch: Vec<Node>,
+    children: Vec<Node>,
 }
 
 fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -94,31 +75,19 @@ fn drain(deque: &Deque<Node>) -> Vec<Node> {
     nodes
 }
 
-/// Takes part in a pass of rank 0. Returns all that it still holds at the end.
-pub(super) fn assist(
-    system: &System,
-    control: &Control<'_>,
-    resolution: &Resolution,
-    horizon: Option<&Horizon>,
-) -> (News, Stats) {
-    let mut frontier = Frontier::default();
-    frontier.advance(system, control, resolution, Budget::UNLIMITED, horizon);
-    let mut records = frontier.findings.hand_over();
-    records.extend(&frontier.findings.to_records());
-    frontier.open.iter().for_each(|node| records.push(Tag::Open, &node.bounds[..system.unknowns]));
-    (News { records, tally: Tally::NOTHING }, frontier.stats)
-}
+impl Frontier<'_> {
+    /// Takes part in a pass of rank 0. Returns all that it still holds at the end.
+    pub fn assist(mut self, resolution: &Resolution, hire: Hire) -> (News, Stats) {
+        self.advance(resolution, Budget::UNLIMITED, hire);
+        let mut records = self.findings.hand_over();
+        records.extend(&self.findings.to_records());
+        self.open.iter().for_each(|node| records.push(Tag::Open, &node.bounds[..self.system.unknowns]));
+        (News { records, tally: Tally::NOTHING }, self.stats)
+    }
 
-impl Frontier {
     /// One pass over the open boxes. Returns what it spent, unless that was too much.
-    pub fn advance(
-        &mut self,
-        system: &System,
-        control: &Control<'_>,
-        resolution: &Resolution,
-        budget: Budget,
-        horizon: Option<&Horizon>,
-    ) -> Option<Budget> {
+    pub fn advance(&mut self, resolution: &Resolution, budget: Budget, hire: Hire) -> Option<Budget> {
+        let (system, control) = (self.system, self.control);
         let deques: Vec<Deque<Node>> =
             (0..control.settings.thread_count()).map(|_| Deque::new_lifo()).collect();
         let (findings, open) = (std::mem::take(&mut self.findings), self.open.len());
@@ -127,7 +96,7 @@ impl Frontier {
             system,
             control,
             resolution,
-            horizon,
+            hire,
             frontier: self,
             stealers: deques.iter().map(Deque::stealer).collect(),
             deques: deques.into_iter().map(Mutex::new).collect(),
@@ -172,7 +141,7 @@ impl Pool<'_> {
     }
 
     /// Leaves a box to a later pass.
-    pub(super) fn put_aside(&self, node: Node) {
+    pub fn put_aside(&self, node: Node) {
         lock(&self.put_aside).push(node);
     }
 
@@ -195,7 +164,7 @@ impl Pool<'_> {
     }
 
     fn stop_at_limit(&self, findings: &Findings) {
-        if self.horizon.is_some_and(|horizon| findings.len() > horizon.most_boxes) {
+        if findings.len() > self.resolution.most_boxes {
             self.abandoned.store(true, Relaxed);
         }
         if let Some(reason) = findings.limit(self.control.settings) {
@@ -203,11 +172,22 @@ impl Pool<'_> {
         }
     }
 
-    /// Accounts for a batch. Call it before pushing the batch's children, so that `open` never
-    /// touches zero early.
-    pub fn account(&self, taken: usize, children: usize, work: u64) {
-        self.open.fetch_add(children.wrapping_sub(taken), Relaxed);
-        self.spend(taken as u64, work);
+    /// Works on the newest boxes of a thread's deque. Returns whether there was any.
+    fn process_batch(&self, Seat { hand, deque, batch, children, .. }: &mut Seat<'_>) -> bool {
+        batch.extend(std::iter::from_fn(|| deque.pop()).take(LANES));
+        let (taken, start) = (batch.len(), hand.context().stats.work);
+        if taken == 0 {
+            return false;
+        }
+        hand.process(batch, children);
+        let context = hand.context();
+        context.add_work(10 * taken as u64);
+        context.should_stop();
+        // The children count before another thread can steal one, so that `open` never touches zero early.
+        self.open.fetch_add(children.len().wrapping_sub(taken), Relaxed);
+        self.spend(taken as u64, context.stats.work - start);
+        children.drain(..).rev().for_each(|child| deque.push(child));
+        true
     }
 
     fn spend(&self, nodes: u64, work: u64) {
@@ -228,9 +208,8 @@ impl<'a> Job for &'a Pool<'a> {
     type Hand = Seat<'a>;
 
     fn hand(&self, thread: usize) -> Seat<'a> {
-        let hand: Box<dyn Hand> =
-            if self.system.is_paving() { Box::new(Paver::new(self)) } else { Box::new(Worker::new(self)) };
-        Seat { hand, deque: lock(&self.deques[thread]), thread }
+        let (hand, deque) = ((self.hire)(self), lock(&self.deques[thread]));
+        Seat { hand, deque, thread, batch: Vec::new(), children: Vec::new() }
     }
 
     fn step(&self, seat: &mut Seat<'_>) -> Step {
@@ -238,7 +217,7 @@ impl<'a> Job for &'a Pool<'a> {
             Step::Over
         } else if self.open.load(Relaxed) == 0 {
             Step::Dry
-        } else if seat.hand.process_batch(&seat.deque) || self.steal(seat) {
+        } else if self.process_batch(seat) || self.steal(seat) {
             Step::Worked
         } else {
             Step::Idle
@@ -247,7 +226,7 @@ impl<'a> Job for &'a Pool<'a> {
 
     fn finish(&self, mut seat: Seat<'_>) -> Stats {
         seat.hand.flush();
-        seat.hand.into_stats()
+        std::mem::take(&mut seat.hand.context().stats)
     }
 
     fn tally(&self) -> Tally {
@@ -270,13 +249,13 @@ impl<'a> Job for &'a Pool<'a> {
         self.control.journal.note(self.control.combination(), || {
             let (records, put_aside) = (self.findings().to_records(), lock(&self.put_aside));
             let open = put_aside.iter().chain(held.iter().flatten());
-            self.frontier.part(self.system, self.resolution.precision, records, open, Budget { nodes, work })
+            self.frontier.part(self.resolution.precision, records, open, Budget { nodes, work })
         });
         deques().zip(held).for_each(|(deque, nodes)| nodes.into_iter().for_each(|node| deque.push(node)));
     }
 
     fn brief(&self) -> Brief {
-        Brief::Roots((self.resolution.clone(), self.horizon.cloned()))
+        Brief::Roots(self.resolution.clone())
     }
 
     /// Every second box, so that both ranks have large ones.

@@ -11,7 +11,7 @@ const CROWDED: usize = 2048;
 const GRAIN: f64 = 1.0 / 32.0;
 
 #[derive(Clone)]
-pub(super) struct Cluster {
+pub(crate) struct Cluster {
     pub bounds: Vec<Interval>,
     /// Wider than `bounds`. What touches this belongs to the cluster.
     pub reach: Vec<Interval>,

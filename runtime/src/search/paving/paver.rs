@@ -1,10 +1,8 @@
 //! One thread of a paving. It takes up to eight sibling boxes at a time, one in each lane.
 
-use crossbeam_deque::Worker as Deque;
 use cspc_interval::{Interval, LANES};
 use cspc_program::Relation;
 
-use super::Tiles;
 use super::crossing::crossed;
 use super::separator::Separator;
 use super::witness::Witness;
@@ -13,8 +11,10 @@ use crate::local::Seeker;
 use crate::logic::Cases;
 use crate::newton::Newton;
 use crate::proof::{self, Truth, Verdict};
-use crate::search::{Brancher, Hand, Node, Pool};
-use crate::{Boxes, Context, Contractor, Kind, Stats, integers};
+use crate::search::findings::Tiles;
+use crate::search::pass::{Hand, Pool};
+use crate::search::tree::{Brancher, Node, Spares};
+use crate::{Boxes, Context, Contractor, Kind, integers};
 
 /// An inner slab is cut off a box if it has this share of its width. Thinner ones would be many, and gain little.
 const LEAST_SLAB: f64 = 0.15;
@@ -28,7 +28,7 @@ const FLAT: f64 = 1e-12;
 /// A thread hands in its boxes once it has this many, or at once if the run has a limit on them.
 const TILES_AT_A_TIME: usize = 512;
 
-pub(crate) struct Paver<'a> {
+struct Paver<'a> {
     pool: &'a Pool<'a>,
     context: Context<'a>,
     contractor: Box<dyn Contractor>,
@@ -42,52 +42,39 @@ pub(crate) struct Paver<'a> {
     tiles: Tiles,
     /// The comparisons that are equations in real unknowns.
     equations: Vec<usize>,
-    children: Vec<Node>,
-    spare: Vec<Node>,
+    spares: Spares<'a>,
 }
 
-impl Hand for Paver<'_> {
-    fn process_batch(&mut self, deque: &Deque<Node>) -> bool {
-        let (start, mut splits, mut taken) = (self.context.stats.work, [None; LANES], 0);
-        self.boxes.clear();
-        for node in std::iter::from_fn(|| deque.pop()).take(LANES) {
-            node.load(&mut self.boxes, taken);
-            splits[taken] = node.split;
-            self.spare.push(node);
-            taken += 1;
-        }
-        if taken == 0 {
-            return false;
-        }
-        self.context.stats.nodes += taken as u64;
-        self.context.smear.known = 0;
+pub(crate) fn hire<'a>(pool: &'a Pool<'a>) -> Box<dyn Hand<'a> + 'a> {
+    Box::new(Paver::new(pool))
+}
+
+impl<'a> Hand<'a> for Paver<'a> {
+    fn process(&mut self, batch: &mut Vec<Node>, children: &mut Vec<Node>) {
+        let splits = self.spares.load(batch, &mut self.boxes, &mut self.context, |_| true);
         self.contractor.contract(&mut self.boxes, &mut self.context);
         if self.context.should_stop() {
-            self.boxes.lanes().for_each(|lane| _ = self.child(lane, None));
+            children.extend(self.boxes.lanes().map(|lane| self.spares.whole(&self.boxes, lane)));
         } else if self.boxes.live != 0 {
-            self.pave(splits);
+            self.pave(splits, children);
         }
         let settings = self.pool.control.settings;
         if self.tiles.len() >= TILES_AT_A_TIME || settings.first || settings.max_boxes.is_some() {
-            self.pool.hand_in(&mut self.tiles);
+            self.flush();
         }
-        self.context.add_work(10 * taken as u64);
-        self.pool.account(taken, self.children.len(), self.context.stats.work - start);
-        self.children.drain(..).rev().for_each(|child| deque.push(child));
-        true
     }
 
     fn flush(&mut self) {
         self.pool.hand_in(&mut self.tiles);
     }
 
-    fn into_stats(self: Box<Self>) -> Stats {
-        self.context.stats
+    fn context(&mut self) -> &mut Context<'a> {
+        &mut self.context
     }
 }
 
 impl<'a> Paver<'a> {
-    pub fn new(pool: &'a Pool<'a>) -> Self {
+    fn new(pool: &'a Pool<'a>) -> Self {
         let (system, settings) = (pool.system, pool.control.settings);
         let mut context = Context::new(system, pool.control, FINEST * pool.resolution.precision);
         let equations = system.tables.comparisons().enumerate().filter(|(_, comparison)| {
@@ -97,7 +84,12 @@ impl<'a> Paver<'a> {
             pool,
             contractor: Seeker::after(settings.strategy.build(&mut context), settings),
             context,
-            brancher: Brancher::new(system, settings.branching, pool.resolution),
+            brancher: Brancher::new(
+                system,
+                settings.branching,
+                pool.resolution.precision,
+                &pool.resolution.horizon,
+            ),
             separator: Separator::default(),
             witness: Witness::default(),
             newton: Newton::default(),
@@ -105,12 +97,11 @@ impl<'a> Paver<'a> {
             bounds: vec![Interval::EMPTY; system.unknowns],
             tiles: Tiles::default(),
             equations: equations.map(|(row, _)| row).collect(),
-            children: Vec::new(),
-            spare: Vec::new(),
+            spares: Spares::new(system),
         }
     }
 
-    fn pave(&mut self, splits: [Option<usize>; LANES]) {
+    fn pave(&mut self, splits: [Option<usize>; LANES], children: &mut Vec<Node>) {
         let system = self.pool.system;
         let doubtful = self.separator.separate(&mut self.boxes, &mut self.context);
         // The ends of a domain may be unions, whose gaps no constraint speaks of.
@@ -137,16 +128,14 @@ impl<'a> Paver<'a> {
             // Nothing is inner until the integers are fixed, so they go first. And a box of solutions
             // whose integers cannot be fixed gains nothing by being split.
             let is_doubtful = (doubtful | gapped) >> lane & 1 != 0;
-            let choice = choices[lane].and_then(|chosen| match system.is_integer(chosen) {
+            let choice = choices[lane].and_then(|chosen| match system.is_integer(chosen.0) {
                 true => Some(chosen),
-                false => self.widest_integer(lane).or(is_doubtful.then_some(chosen)),
+                false => (self.widest_integer(lane))
+                    .map(|integer| self.brancher.split(&self.boxes, lane, integer))
+                    .or(is_doubtful.then_some(chosen)),
             });
             match choice {
-                Some(variable) => {
-                    for half in self.brancher.halves(&self.boxes, lane, variable) {
-                        self.child(lane, Some(variable)).bounds[variable] = half;
-                    }
-                }
+                Some(split) => children.extend(self.spares.halves(&self.boxes, lane, split)),
                 None => leaves |= 1 << lane,
             }
         }
@@ -195,14 +184,6 @@ impl<'a> Paver<'a> {
         integers
             .filter(|&own| integers::can_split(self.boxes.get(lane, own)))
             .max_by(|&a, &b| width(a).total_cmp(&width(b)))
-    }
-
-    fn child(&mut self, lane: usize, split: Option<usize>) -> &mut Node {
-        let mut node = self.spare.pop().unwrap_or_else(|| Node::root(self.pool.system));
-        node.copy(&self.boxes, lane, split);
-        let place = self.children.len();
-        self.children.push(node);
-        &mut self.children[place]
     }
 
     /// Reports the boxes that will not be split.

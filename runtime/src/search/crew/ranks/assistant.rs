@@ -1,16 +1,12 @@
 //! The side of every rank but the first: it searches the boxes that it is given, and keeps nothing.
 
-use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use super::message::{self, Brief, Command, News, RELEASE, Reply, Start};
-use super::{Link, RankMismatch, Transport};
-use crate::checkpoint::Identity;
+use super::Transport;
+use super::message::{self, Command, News, Reply, Start};
+use crate::Stats;
+use crate::checkpoint::Records;
 use crate::search::crew::{Job, Step, Tally};
-use crate::search::records::Records;
-use crate::search::{Control, Settings, optimise, pool};
-use crate::system::System;
-use crate::{Problem, Reason, Stats};
 
 const BETWEEN_NEWS: Duration = Duration::from_millis(100);
 
@@ -57,61 +53,11 @@ impl Pass {
     }
 }
 
-pub(super) fn serve(
-    problem: &Problem,
-    own: Settings,
-    transport: Box<dyn Transport>,
-) -> Result<(), RankMismatch> {
-    let assistant = Assistant { transport, pass: Pass::new(f64::INFINITY), has_quit: false };
-    let link = Some(Mutex::new(Link::Assistant(assistant)));
-    let mut settings = Settings { link, first: false, progress: None, ..own };
-    let (mut system, mut outcome) = (None, Ok(()));
-    while let Some(start) = as_assistant(&settings, Assistant::next_pass).flatten() {
-        let Start { release, identity, brief, combination, cut, .. } = start;
-        (settings.precision, settings.aims.tolerance) = (start.precision, Some(start.tolerance));
-        (settings.timeout, settings.max_boxes) = (start.time_left, start.max_boxes);
-        let control = Control::new(&settings, Instant::now());
-        if release != RELEASE || identity != Identity::of(problem) {
-            system = None;
-        } else if system.as_ref().is_none_or(|(known, _)| *known != combination) {
-            system = system_of(problem, &settings, combination).map(|system| (combination, system));
-        }
-        let left = match (&system, brief) {
-            (Some((_, system)), Brief::Roots(pass)) => {
-                pool::assist(system, &control, &pass.0, pass.1.as_ref())
-            }
-            (Some((_, system)), Brief::Optimum((region, (order, gap)))) => {
-                optimise::assist(system, &control, &region, order, gap, cut)
-            }
-            (None, _) => {
-                outcome = Err(RankMismatch);
-                (News { records: Records::default(), tally: Tally::NOTHING }, Stats::default())
-            }
-        };
-        let halt = system.as_ref().map(|_| control.reason() == Some(Reason::Interrupted));
-        as_assistant(&settings, |assistant| assistant.end_pass(left, halt));
-    }
-    outcome
-}
-
-fn as_assistant<T>(settings: &Settings, act: impl FnOnce(&mut Assistant) -> T) -> Option<T> {
-    match &mut *settings.link()? {
-        Link::Assistant(assistant) => Some(act(assistant)),
-        Link::Leader(_) => None,
-    }
-}
-
-fn system_of(problem: &Problem, settings: &Settings, combination: u64) -> Option<System> {
-    let new =
-        |problem: &Problem| System::new(problem, settings.lanes, settings.strategy.quadratic_scope()).ok();
-    let whole = new(problem)?;
-    match combination.checked_sub(1) {
-        Some(index) => new(&whole.unions.combination(index as usize)),
-        None => Some(whole),
-    }
-}
-
 impl Assistant {
+    pub fn new(transport: Box<dyn Transport>) -> Self {
+        Self { transport, pass: Pass::new(f64::INFINITY), has_quit: false }
+    }
+
     fn send(&mut self, reply: &Reply) {
         message::send(&mut *self.transport, 0, reply);
     }
@@ -123,7 +69,7 @@ impl Assistant {
         Some(command)
     }
 
-    fn next_pass(&mut self) -> Option<Start> {
+    pub fn next_pass(&mut self) -> Option<Start> {
         while !self.has_quit {
             if let Command::Start(start) = self.receive(true)? {
                 self.pass = Pass::new(start.cut);
@@ -134,7 +80,7 @@ impl Assistant {
     }
 
     /// A rank that ended by itself says so, and waits for the recall: boxes may still be on their way to it.
-    fn end_pass(&mut self, (mut left, mut stats): (News, Stats), halt: Option<bool>) {
+    pub fn end_pass(&mut self, (mut left, mut stats): (News, Stats), halt: Option<bool>) {
         self.pass.rest();
         if let Some(is_interrupted) = halt.filter(|_| !self.pass.is_recalled) {
             self.send(&Reply::Halt(is_interrupted));

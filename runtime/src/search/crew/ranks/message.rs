@@ -2,30 +2,15 @@
 
 use std::time::Duration;
 
-use cspc_interval::Interval;
-
 use super::Transport;
-use crate::checkpoint::Identity;
-use crate::search::Resolution;
-use crate::search::crew::Tally;
-use crate::search::horizon::Horizon;
-use crate::search::optimise::Order;
-use crate::search::records::Records;
+use crate::checkpoint::{Identity, Records};
+use crate::search::crew::{Brief, Tally};
 use crate::wire::Wire;
 use crate::{Stats, choice, record};
 
-choice! {
-    /// A pass to take part in.
-    pub(in crate::search) enum Brief {
-        Roots(pass: (Resolution, Option<Horizon>)),
-        /// The region, the order of its boxes, and the gap.
-        Optimum(task: (Vec<Interval>, (Order, f64))),
-    }
-}
-
 record! {
     /// All that rank 0 decides of a pass.
-    pub(super) struct Start {
+    pub(crate) struct Start {
         pub release: String,
         pub identity: Identity,
         pub brief: Brief,
@@ -39,7 +24,7 @@ record! {
     }
 }
 
-pub(super) const RELEASE: &str = env!("CARGO_PKG_VERSION");
+pub(crate) const RELEASE: &str = env!("CARGO_PKG_VERSION");
 
 choice! {
     /// From rank 0.
@@ -60,7 +45,7 @@ choice! {
 
 record! {
     /// What a rank gives up, and its nodes and work since its last news.
-    pub(in crate::search) struct News {
+    pub(crate) struct News {
         pub records: Records,
         pub tally: Tally,
     }

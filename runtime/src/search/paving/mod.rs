@@ -1,11 +1,24 @@
-//! The resolution of a paving. Its cost grows as a power of the precision that is not known beforehand,
-//! so by default the precision is halved, pass after pass, until a pass is large enough.
+//! Pavings: the answer to a model with fewer equations than unknowns, whose solutions form a set.
+//!
+//! Each box is contracted twice: by the constraints, which leaves what may be a solution, and by their
+//! negation, which leaves what may not be. What the second removes is inner. The rest is split, and at the
+//! precision it is searched for a point of the curve or surface that its equations describe.
+//!
+//! The cost grows as a power of the precision that is not known beforehand, so by default the precision is
+//! halved, pass after pass, until a pass is large enough.
+
+mod crossing;
+mod expansion;
+mod paver;
+mod separator;
+mod witness;
 
 use cspc_interval::Interval;
 
-use super::frontier::Frontier;
-use super::pool::Budget;
-use super::{Control, DEFAULT_PRECISION, Outcome, Resolution};
+pub(super) use self::paver::hire;
+use super::pass::{Budget, Frontier};
+use super::tree::{Horizon, Resolution};
+use super::{Control, DEFAULT_PRECISION, Outcome};
 use crate::checkpoint::Journal;
 use crate::system::System;
 use crate::{Boxes, Context, Kind, Stats, Status};
@@ -23,15 +36,14 @@ const HORIZON: f64 = 100.0;
 pub(super) fn pave(system: &System, control: &Control<'_>) -> Outcome {
     let extent = extent(system, control);
     // Also returns what the pass spent, unless that was too much. What it left is then reported as unknown.
-    let pass = |mut frontier: Frontier, precision: f64, budget| {
-        let horizon = |side: &Interval| match side.is_bounded() {
-            true => f64::MAX,
-            false => (HORIZON.max(1.0 / precision) + side.mig()).min(f64::MAX),
-        };
-        let resolution = Resolution { precision, horizons: extent.iter().map(horizon).collect() };
-        let spent = frontier.advance(system, control, &resolution, budget, None).map(|_| frontier.spent());
-        frontier.note(system, control, precision);
-        (frontier.into_outcome(system, control, precision), spent)
+    let pass = |mut frontier: Frontier<'_>, precision: f64, budget| {
+        let origin = |side: &Interval| if side.is_bounded() { f64::INFINITY } else { side.mig() };
+        let horizon =
+            Horizon { origins: extent.iter().map(origin).collect(), reach: HORIZON.max(1.0 / precision) };
+        let spent =
+            frontier.advance(&Resolution::new(precision, horizon), budget, hire).map(|_| frontier.spent());
+        frontier.note(precision);
+        (frontier.into_outcome(precision), spent)
     };
     let first_pass =
         |precision, budget| pass(Frontier::resumed(system, control, precision), precision, budget);

@@ -1,12 +1,17 @@
 //! The boxes found so far: each root once, and each cluster of undecided boxes as one.
 
+mod cluster;
+mod index;
+mod tiles;
+
 use cspc_interval::Interval;
 
+pub(super) use self::cluster::Cluster;
+pub(super) use self::index::Index;
+use self::index::ordered;
+pub(crate) use self::tiles::{Outlet, Tiles};
 use super::Settings;
-use super::cluster::Cluster;
-use super::index::{Index, ordered};
-use super::records::{Records, Tag};
-use crate::paving::Tiles;
+use crate::checkpoint::{Records, Tag};
 use crate::proof::{Root, hull, is_inside};
 use crate::{Kind, Reason};
 
@@ -68,7 +73,7 @@ impl Findings {
     }
 
     /// Returns the cluster that the box joined, if that is crowded.
-    pub(super) fn add_unknown(&mut self, mut cluster: Cluster, precision: f64) -> Option<Cluster> {
+    pub fn add_unknown(&mut self, mut cluster: Cluster, precision: f64) -> Option<Cluster> {
         while let Some((_, other)) = self.clusters.take_touching(&cluster.reach) {
             cluster = cluster.merge(&other, precision);
         }
@@ -77,7 +82,7 @@ impl Findings {
         crowd
     }
 
-    pub(super) fn touches_crowd(&self, bounds: &[Interval]) -> bool {
+    pub fn touches_crowd(&self, bounds: &[Interval]) -> bool {
         self.clusters.touching(bounds).any(|(_, _, cluster)| cluster.is_crowded())
     }
 
@@ -96,7 +101,7 @@ impl Findings {
     }
 
     /// Adds what an earlier run or another rank found. Roots and clusters are added beyond any limit.
-    pub(super) fn add_record(
+    pub fn add_record(
         &mut self,
         tag: Tag,
         mut sides: Vec<Interval>,

@@ -8,7 +8,7 @@ use std::thread::{self, JoinHandle};
 
 use cspc_interval::Interval;
 
-use crate::paving::{Outlet, Tiles};
+use crate::search::{Outlet, Tiles};
 use crate::{Answer, Found, Kind, Model, Reason, Solver, Status};
 
 /// The search of a [`Stream`] sends this many boxes at a time, and waits when it is this many parcels ahead.

@@ -9,18 +9,17 @@ mod leader;
 mod message;
 
 use std::fmt;
-use std::sync::Mutex;
 use std::time::Duration;
 
-use self::assistant::Assistant;
+pub(crate) use self::assistant::Assistant;
 use self::leader::Leader;
-pub(super) use self::message::{Brief, News};
-use super::Control;
-use super::crew::{Job, Step};
+pub(crate) use self::message::{News, RELEASE, Start};
+use super::{Job, Step};
+use crate::Stats;
 use crate::checkpoint::Identity;
-use crate::{Model, Solver, Stats};
+use crate::search::Control;
 
-/// Carries messages between the ranks of a cluster: see [`Solver::lead`].
+/// Carries messages between the ranks of a cluster: see [`Solver::lead`](crate::Solver::lead).
 ///
 /// It must deliver each message whole, and those from one rank to another in order. If it cannot, it must end
 /// the job, as MPI does.
@@ -50,22 +49,6 @@ impl fmt::Display for RankMismatch {
 
 impl std::error::Error for RankMismatch {}
 
-impl<M: Model> Solver<M> {
-    /// Makes this rank 0 of a cluster, whose other ranks [`assist`](Self::assist) until this solver is dropped.
-    /// The answer, the limits and the checkpoints are this solver's.
-    pub fn lead(mut self, transport: impl Transport + 'static) -> Self {
-        let leader = Leader::new(Box::new(transport), Identity::of(&self.problem));
-        self.settings.link = Some(Mutex::new(Link::Leader(leader)));
-        self
-    }
-
-    /// Searches for the rank that [`lead`](Self::lead)s, with this solver's threads and strategy, until that
-    /// one is done. An interrupt here stops the whole search.
-    pub fn assist(self, transport: impl Transport + 'static) -> Result<(), RankMismatch> {
-        assistant::serve(&self.problem, self.settings, Box::new(transport))
-    }
-}
-
 /// A rank's dealings with the others. Only the first thread of a search uses it.
 pub(crate) enum Link {
     Leader(Leader),
@@ -73,6 +56,10 @@ pub(crate) enum Link {
 }
 
 impl Link {
+    pub fn leader(transport: Box<dyn Transport>, identity: Identity) -> Self {
+        Self::Leader(Leader::new(transport, identity))
+    }
+
     /// Called after each step. Returns whether to pause or to end, if it is time for either.
     pub(super) fn tend<J: Job>(
         &mut self,
