@@ -41,13 +41,11 @@ impl Model {
             census.unbounded += usize::from(open);
             census.integers += usize::from(variable.integer);
         }
-        let mut formulas: Vec<_> = self.constraints.iter().map(|constraint| &constraint.formula).collect();
-        while let Some(formula) = formulas.pop() {
-            match formula {
+        for constraint in &self.constraints {
+            match constraint.formula {
                 Formula::Compare(_, Relation::Equal, _) => census.equations += 1,
                 Formula::Compare(..) => census.inequalities += 1,
-                Formula::Member(..) | Formula::Any(_) | Formula::AtLeast(..) => census.alternatives += 1,
-                Formula::All(parts) => formulas.extend(parts),
+                _ => census.alternatives += 1,
             }
         }
         census

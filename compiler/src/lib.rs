@@ -1,10 +1,12 @@
 //! The cspc compiler: from constraints to straight-line contractors.
 //!
-//! [`read`] turns a [`Source`] into a checked [`Model`], or into [`Diagnostics`] that say what is wrong.
+//! A build script calls [`build`]. The types here that hold a model's text and its messages are also in
+//! `cspc::load`. Everything else serves the other crates of cspc, is hidden, and may change in any release.
 
 mod build_script;
 mod census;
 mod diagnostic;
+#[doc(hidden)]
 pub mod emit;
 mod forms;
 #[doc(hidden)]
@@ -18,11 +20,16 @@ mod syntax;
 mod value;
 
 pub use build_script::{BuildError, build};
-pub use census::Census;
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
-pub use kernels::{Program, compile};
-pub use model::{Model, Span};
-pub use readers::{Format, UnknownFormat, read};
+pub use model::Span;
+pub use readers::{Format, UnknownFormat};
 pub use source::Source;
-pub use syntax::ampl::AmplHeader;
-pub use value::{read_pieces, read_value};
+#[doc(hidden)]
+pub use {
+    census::Census,
+    kernels::{Program, compile},
+    model::Model,
+    readers::read,
+    syntax::ampl::AmplHeader,
+    value::{read_entries, read_value},
+};

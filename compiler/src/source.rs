@@ -75,11 +75,13 @@ impl Source {
     }
 
     /// Gives it another name for messages.
+    #[doc(hidden)]
     pub fn named(self, name: impl Into<String>) -> Self {
         Self { name: name.into(), ..self }
     }
 
     /// The other files that [`Self::open`] read with it, which a build must watch too.
+    #[doc(hidden)]
     pub fn companions(&self) -> impl Iterator<Item = &Path> {
         self.companions.iter().map(|(path, _)| path.as_path())
     }

@@ -2,23 +2,23 @@
 
 use cspc_interval::Interval;
 
-use crate::{Diagnostic, Diagnostics, Format, Source, read};
+use crate::model::hull;
+use crate::{Format, Source, read};
 
-/// Encloses what [`read_pieces`] gives in one interval.
-pub fn read_value(text: &str) -> Result<Interval, Diagnostics> {
-    read_pieces(text).map(|pieces| crate::forms::hull(&pieces))
+/// Encloses a constant in one interval. The error is a message.
+pub fn read_value(text: &str) -> Result<Interval, String> {
+    read_entries(text, &[]).map(|entries| hull(entries.into_iter().flatten()))
 }
 
-/// Encloses a constant as a `param` declaration writes it, in disjoint pieces that ascend: `2`, `0.1`, `pi/2`,
-/// `[9.7, 9.9]` or `[1, 2] | [3, 4]`.
-///
-/// An error's span covers the whole text.
-pub fn read_pieces(text: &str) -> Result<Vec<Interval>, Diagnostics> {
-    let refuse = |message: &str| Diagnostics::from(Diagnostic::error(0..text.len(), message));
+/// Reads the value of a `param` with these sizes, and encloses each entry in disjoint pieces that ascend. A scalar
+/// is such as `2`, `0.1`, `pi/2`, `[9.7, 9.9]` or `[1, 2] | [3, 4]`, and an array has its entries in braces.
+pub fn read_entries(text: &str, sizes: &[usize]) -> Result<Vec<Vec<Interval>>, String> {
     if text.trim().is_empty() || text.contains(';') {
-        return Err(refuse("expected a number, a constant expression, or an interval such as `[1, 2]`"));
+        return Err("expected a number, a constant expression, or an interval such as `[1, 2]`".into());
     }
-    let model = read(&Source::new("value", format!("param _value = {text}\n; var _unknown;")), Format::Csp)
-        .map_err(|errors| refuse(errors.iter().next().map_or("", Diagnostic::message)))?;
-    Ok(model.parameters.into_iter().flat_map(|parameter| parameter.default).collect())
+    let sizes: String = sizes.iter().map(|size| format!("[{size}]")).collect();
+    let source = Source::new("value", format!("param _value{sizes} = {text}\n; var _unknown;"));
+    let model = read(&source, Format::Csp)
+        .map_err(|errors| errors.iter().next().map_or("", |first| first.message()).to_owned())?;
+    Ok(model.parameters.into_iter().map(|parameter| parameter.default).collect())
 }

@@ -9,6 +9,9 @@ use crate::KernelId;
 /// A model's straight-line programs, generic over the lane type.
 pub trait Kernels: Send + Sync + 'static {
     /// Runs one kernel on the live lanes of a call.
+    ///
+    /// Generated code compiles few kernels for unions: those of the revisers, and each comparison's `revise`. If a
+    /// parameter is read, so are each constraint's `value` and `gradient`, and the computed bounds.
     fn run<L: Lanes>(&self, kernel: KernelId, call: &mut Call<'_>) -> Flags;
 
     /// The kernel's cost, in units of one interval addition. It is the same in every back end,

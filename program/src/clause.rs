@@ -6,9 +6,9 @@ use crate::Constraint;
 /// its parts, and one tree after another. Every tree holds at a solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Clause {
-    /// The comparison with this index in [`Tables::alternatives`](crate::Tables::alternatives) is
-    /// defined, and holds.
-    Test(u32),
+    /// The next comparison in [`Tables::alternatives`](crate::Tables::alternatives) is defined, and holds. Each
+    /// is tested once, so the comparisons under a node are a run of that table.
+    Test,
     /// At least the first number of parts hold. The second is how many parts follow.
     AtLeast(u32, u32),
 }

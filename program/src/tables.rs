@@ -11,6 +11,7 @@ pub type KernelId = u32;
 
 /// What one call of a kernel reads. Rows of the same shape share their kernels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Row {
     /// Where the row's operands start in [`Tables::operands`]. No variable is listed twice.
     pub first_operand: u32,

@@ -109,6 +109,7 @@ fn each_kind_of_model_has_its_optimum() {
         ("var x, y; minimize abs(x - 0.3) + max(y, -2*y) + 1;", 1.0),
         ("var x in [0, 3]; minimize x - 2*floor(x) + x^2/2;", -0.5),
         ("var x in [-1, 2]; minimize sqrt(x) + x;", 0.0),
+        ("var x in [0, 9]; let s = sqrt(x) - 2; s + 0*asin(s) <= 0; minimize x;", 1.0),
         ("var x; x > 1; minimize x;", 1.0),
         ("var p, q in [0, 1]; p + q == 1; minimize p*ln(p) + q*ln(q);", -ln(2.0)),
         ("var x, y; x*y == 1; x >= 0; minimize x + 4*y;", 4.0),

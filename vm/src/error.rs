@@ -10,7 +10,7 @@ use cspc_compiler::{Diagnostics, Source};
 pub enum ErrorKind {
     /// The file could not be read.
     File,
-    /// The model is wrong, or cannot be solved yet.
+    /// The model is wrong, or past a limit on size.
     Model,
     /// The model has no scalar parameter of that name.
     Name,

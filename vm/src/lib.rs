@@ -5,6 +5,7 @@
 mod error;
 mod loaded;
 mod machine;
+mod names;
 mod tape;
 
 pub use error::{Error, ErrorKind};

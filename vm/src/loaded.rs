@@ -9,6 +9,7 @@ use cspc_interval::{Interval, Union};
 use cspc_program::Tables;
 use cspc_runtime::Problem;
 
+use crate::names::{Names, without_spaces};
 use crate::{Error, ErrorKind, Machine};
 
 /// A model read at run time. It gives the same answers as generated code, through the same `Solver`.
@@ -16,7 +17,7 @@ use crate::{Error, ErrorKind, Machine};
 pub struct Loaded {
     tables: Arc<Tables>,
     machine: Arc<Machine>,
-    names: Arc<[String]>,
+    names: Arc<Names>,
     /// The pieces of each parameter.
     values: Vec<Vec<Interval>>,
 }
@@ -45,9 +46,10 @@ impl Loaded {
     }
 
     /// Compiles a model that is already read.
+    #[doc(hidden)]
     pub fn from_model(model: &Model) -> Result<Self, Diagnostics> {
         let program = cspc_compiler::compile(model)?;
-        let names = program.parameters().iter().map(|(name, _)| name.clone()).collect();
+        let names = Arc::new(Names::new(model, &program));
         let machine = Arc::new(Machine::new(program.kernels()));
         Ok(Self { tables: program.tables().clone(), machine, names, values: program.defaults().to_vec() })
     }
@@ -66,81 +68,42 @@ impl Loaded {
     /// The name and the present value of each scalar parameter, in declaration order. Of a union it gives the span.
     pub fn parameters(&self) -> impl ExactSizeIterator<Item = (&str, Interval)> {
         let spans = self.pieces().map(|pieces| pieces.iter().copied().fold(Interval::EMPTY, Interval::hull));
-        self.names.iter().map(String::as_str).zip(spans)
+        self.names.scalars().zip(spans)
     }
 
     /// The disjoint pieces of each of those values: one, unless it is a union.
+    #[doc(hidden)]
     pub fn pieces(&self) -> impl ExactSizeIterator<Item = &[Interval]> {
         self.values.iter().map(Vec::as_slice)
     }
 
-    /// Sets a scalar parameter, such as `r` or `d[0]`, to a double, an interval or a union.
+    /// Sets a parameter, such as `r` or `d[0]`, to a double, an interval or a union. The name of an array sets
+    /// all its entries.
     pub fn set(&mut self, name: &str, value: impl Into<Union>) -> Result<&mut Self, Error> {
-        let (place, value) = (self.parameter(name)?, value.into());
+        let ((places, _), value) = (self.names.find(name, &self.tables)?, value.into());
         if value.is_empty() {
             let message = format!("`{name}` needs a finite number, or an interval that is not empty");
             return Err(Error::new(ErrorKind::Value, message));
         }
-        self.values[place] = value.pieces().to_vec();
+        self.values[places].fill(value.pieces().to_vec());
         Ok(self)
     }
 
-    /// Sets a scalar parameter to a constant as a model writes it: `2`, `0.1`, `pi/2`, `[9.7, 9.9]` or
-    /// `[1, 2] | [3, 4]`. Unlike the double `0.1`, the text `0.1` means exactly one tenth.
+    /// Sets a parameter to a constant as a model writes it: `2`, `0.1`, `pi/2`, `[9.7, 9.9]` or
+    /// `[1, 2] | [3, 4]`. Unlike the double `0.1`, the text `0.1` means exactly one tenth. An array takes one
+    /// such value for all its entries, or a list such as `{1, 2, 3}`.
     pub fn set_text(&mut self, name: &str, text: &str) -> Result<&mut Self, Error> {
-        let place = self.parameter(name)?;
-        self.values[place] = cspc_compiler::read_pieces(text).map_err(|diagnostics| {
-            let cause = diagnostics.iter().next().map_or("", |first| first.message());
+        let (places, sizes) = self.names.find(name, &self.tables)?;
+        let sizes = if text.trim_start().starts_with('{') { sizes } else { &[] };
+        let entries = cspc_compiler::read_entries(text, sizes).map_err(|cause| {
             Error::new(
                 ErrorKind::Value,
                 format!("`{}` is no value for `{name}`: {cause}", text.escape_debug()),
             )
         })?;
+        self.values[places].iter_mut().zip(entries.iter().cycle()).for_each(|(own, new)| own.clone_from(new));
         Ok(self)
     }
-
-    fn parameter(&self, name: &str) -> Result<usize, Error> {
-        let name = without_spaces(name);
-        let place = self.names.iter().position(|own| *own == name);
-        place.ok_or_else(|| Error::new(ErrorKind::Name, self.why_unknown(&name)))
-    }
-
-    fn why_unknown(&self, name: &str) -> String {
-        const LISTED: usize = 12;
-        let (array, shown) = (declared(name), name.escape_debug());
-        let mut elements = self.names.iter().filter(|own| declared(own) == array);
-        if let Some(first) = elements.next() {
-            return match elements.next_back() {
-                Some(last) => {
-                    format!("`{shown}` is no element of `{array}`, which runs from `{first}` to `{last}`")
-                }
-                None => format!("the model has no parameter `{shown}`; did you mean `{first}`?"),
-            };
-        }
-        if self.variables().any(|own| declared(own) == array) {
-            return format!("`{shown}` is an unknown, and only a `param` can be set");
-        }
-        let mut known: Vec<_> = self.names.iter().map(|own| declared(own)).collect();
-        known.dedup();
-        let distance = |own: &&str| strsim::osa_distance(&own.to_lowercase(), &array.to_lowercase());
-        let close = known.iter().copied().min_by_key(distance).filter(|own| distance(own) <= array.len() / 3);
-        let help = match close {
-            Some(close) => format!("did you mean `{close}{}`?", name[array.len()..].escape_debug()),
-            None if known.is_empty() => "it declares no `param`".to_owned(),
-            None if known.len() > LISTED => format!("it has `{}` and more", known[..LISTED].join("`, `")),
-            None => format!("it has `{}`", known.join("`, `")),
-        };
-        format!("the model has no parameter `{shown}`; {help}")
-    }
-}
-
-fn without_spaces(name: &str) -> String {
-    name.split_whitespace().collect()
-}
-
-/// A name without its indices.
-fn declared(name: &str) -> &str {
-    name.split(['[', '(']).next().unwrap_or(name)
 }
 
 impl cspc_runtime::Model for Loaded {

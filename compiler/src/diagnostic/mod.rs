@@ -33,13 +33,13 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     /// An error at these bytes of the source.
-    pub fn error(span: impl Into<Span>, message: impl Into<String>) -> Self {
+    pub(crate) fn error(span: impl Into<Span>, message: impl Into<String>) -> Self {
         let (related, notes) = (Vec::new(), Vec::new());
         Self { severity: Severity::Error, message: message.into(), span: span.into(), related, notes }
     }
 
     /// A warning at these bytes of the source.
-    pub fn warning(span: impl Into<Span>, message: impl Into<String>) -> Self {
+    pub(crate) fn warning(span: impl Into<Span>, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(span, message) }
     }
 

@@ -1,9 +1,8 @@
 //! What analysis made of a model, as formulas.
 
 use cspc_interval::{Binary, Unary};
-use cspc_program::Relation;
 
-use super::notation::{interval, sum};
+use super::notation::{interval, sign, sum};
 use super::text::{plain, source};
 use crate::forms::{Function, Purpose, Row, Simplifier, Sum, Term, analyse, comparisons};
 use crate::{Diagnostic, Model};
@@ -52,16 +51,11 @@ fn statement(model: &Model, row: &Row) -> String {
         if matches!(&defined[..], [(coefficient, _)] if coefficient.as_double() == Some(-1.0)) {
             let mut value = function.clone();
             value.terms[function.root as usize] =
-                Term::Sum(Box::new(Sum { summands, offset: difference.offset.clone() }));
+                Term::from(Sum { summands, offset: difference.offset.clone() });
             return format!("{} = {}", name(model, variable), formula(model, &value));
         }
     }
-    let relation = match row.relation {
-        Relation::Equal => "==",
-        Relation::AtMost => "<=",
-        Relation::Below => "<",
-    };
-    format!("{} {relation} 0", formula(model, function))
+    format!("{} {} 0", formula(model, function), sign(row.relation))
 }
 
 fn name(model: &Model, variable: u32) -> String {

@@ -14,7 +14,7 @@ const WIDEST_COLUMN: usize = 48;
 /// all-equal classes. It marks the seeds, and gives default domains and those that propagation leaves.
 /// Last come the rows that analysis rewrote or added.
 ///
-/// It also takes models that cannot be solved yet, and fails only past the size limits.
+/// It fails only past the size limits.
 pub fn canonical(model: &Model) -> Result<String, Diagnostics> {
     let form = Canonical::new(model)?;
     let (network, notation) = (&form.network, Notation::new(model, &form.network));

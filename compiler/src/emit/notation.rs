@@ -61,9 +61,7 @@ impl Notation {
         let Some((claim, root)) = &block.claim else { return "holds everywhere".into() };
         let root = self.name(*root);
         match claim {
-            Claim::Compare(Relation::Equal) => format!("{root} == 0"),
-            Claim::Compare(Relation::AtMost) => format!("{root} <= 0"),
-            Claim::Compare(Relation::Below) => format!("{root} < 0"),
+            Claim::Compare(relation) => format!("{root} {} 0", sign(*relation)),
             Claim::Member(pieces) => {
                 format!(
                     "{root} in {}",
@@ -82,6 +80,14 @@ pub(super) fn title(model: &Model, block: &Block) -> String {
     if sides.is_empty() { source } else { format!("{source}  (alternative {})", sides.join(".")) }
 }
 
+pub(super) fn sign(relation: Relation) -> &'static str {
+    match relation {
+        Relation::Equal => "==",
+        Relation::AtMost => "<=",
+        Relation::Below => "<",
+    }
+}
+
 /// Rounded outward to six digits.
 pub(super) fn domain(value: Interval) -> String {
     let scientific = format!("{value:.5e}");
@@ -94,7 +100,7 @@ pub(super) fn interval(value: Interval) -> String {
     if value.inf() == value.sup() { double(value.inf()) } else { domain(value) }
 }
 
-fn double(value: f64) -> String {
+pub(super) fn double(value: f64) -> String {
     let text = format!("{:?}", value + 0.0);
     text.strip_suffix(".0").unwrap_or(&text).to_owned()
 }

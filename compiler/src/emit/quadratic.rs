@@ -5,7 +5,7 @@ use std::fmt::Write;
 use cspc_interval::{Binary, Interval, Unary};
 use cspc_program::{Coefficient, Relation};
 
-use super::notation::interval;
+use super::notation::{interval, sign};
 use super::text::{plain, source};
 use crate::forms::quadratic::{Definition, Lift, Omission, Polynomial, QuadraticForm, Scalar};
 use crate::forms::{Simplifier, comparisons};
@@ -96,12 +96,7 @@ impl Printer<'_> {
     }
 
     fn row(&self, polynomial: &Polynomial, relation: Relation) -> String {
-        let sign = match relation {
-            Relation::Equal => "==",
-            Relation::AtMost => "<=",
-            Relation::Below => "<",
-        };
-        format!("  {} {sign} 0\n", self.polynomial(polynomial))
+        format!("  {} {} 0\n", self.polynomial(polynomial), sign(relation))
     }
 
     fn variable(&self, factor: u32) -> String {

@@ -9,7 +9,7 @@ use super::primitive::Cell;
 use super::propagation::{Outcome, Propagation};
 use super::system::{check_size, compare, pinned};
 use super::{Function, Network, Origin, Simplifier};
-use crate::model::{Formula, Id, Piece};
+use crate::model::{Formula, Parameter, Piece, hull};
 use crate::{Diagnostic, Model};
 
 /// What is asked of a function.
@@ -56,7 +56,7 @@ impl Canonical {
         let mut builder = Builder {
             model,
             simplifier: Simplifier::new(&model.graph),
-            parameters: model.parameters.iter().map(|parameter| hull(&parameter.default)).collect(),
+            parameters: model.parameters.iter().map(Parameter::hull).collect(),
             network: Network::new(vec![Interval::ENTIRE; model.variables.len()]),
             blocks: Vec::new(),
         };
@@ -74,7 +74,7 @@ impl Canonical {
                         Claim::Compare(Relation::Equal),
                     );
                 }
-                None => builder.network.domains[index] = hull(&builder.pieces(&variable.domain)),
+                None => builder.network.domains[index] = hull(builder.pieces(&variable.domain)),
             }
             check_size(&builder.simplifier, &variable.span)?;
         }
@@ -101,10 +101,6 @@ impl Canonical {
         let empty = self.network.domains.iter().any(|domain| domain.is_empty());
         (if empty { Outcome::Infeasible } else { propagation.run(|_| false) }, propagation.domains)
     }
-}
-
-pub(crate) fn hull(pieces: &[Interval]) -> Interval {
-    pieces.iter().copied().fold(Interval::EMPTY, Interval::hull)
 }
 
 impl Builder<'_> {
@@ -151,7 +147,7 @@ impl Builder<'_> {
     fn block(&mut self, origin: Option<Origin>, alternative: &[usize], function: &Function, claim: Claim) {
         let range = match &claim {
             Claim::Compare(relation) => Some(relation.range()),
-            Claim::Member(pieces) => Some(hull(pieces)),
+            Claim::Member(pieces) => Some(hull(pieces.iter().copied())),
             Claim::Minimize | Claim::Maximize => None,
         };
         let (primitives, root) =
@@ -165,17 +161,7 @@ impl Builder<'_> {
     }
 
     fn pieces(&mut self, domain: &[Piece]) -> Vec<Interval> {
-        let mut end = |end: Option<Id>| {
-            end.map_or(Interval::ENTIRE, |end| self.simplifier.function(end).evaluate(&[], &self.parameters))
-        };
-        let mut piece = |piece: &Piece| {
-            let (lower, upper) = (end(piece.lower), end(piece.upper));
-            if lower.is_empty() || upper.is_empty() {
-                Interval::EMPTY
-            } else {
-                Interval::new(lower.inf(), upper.sup())
-            }
-        };
-        domain.iter().map(&mut piece).collect()
+        let mut range = |end| Some(self.simplifier.function(end).evaluate(&[], &self.parameters));
+        domain.iter().map(|piece| piece.enclosure(&mut range)).collect()
     }
 }

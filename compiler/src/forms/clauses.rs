@@ -4,7 +4,7 @@ use cspc_program::{Clause, Relation};
 
 use super::system::{check_size, compare};
 use super::{Comparison, Origin, Simplifier};
-use crate::model::{Formula, Piece};
+use crate::model::{Formula, Id, Piece};
 use crate::{Diagnostic, Model};
 
 /// The fields of [`cspc_program::Tables`] with these names.
@@ -34,15 +34,9 @@ pub(crate) fn clauses(model: &Model, simplifier: &mut Simplifier) -> Result<Clau
             })
         })?;
     }
-    let mut formulas = Vec::new();
     for (index, constraint) in model.constraints.iter().enumerate() {
-        formulas.push(&constraint.formula);
-        while let Some(formula) = formulas.pop() {
-            match formula {
-                Formula::Compare(..) => {}
-                Formula::All(parts) => formulas.extend(parts.iter().rev()),
-                _ => writer.formula(formula, Origin::Constraint(index))?,
-            }
+        if !matches!(constraint.formula, Formula::Compare(..)) {
+            writer.formula(&constraint.formula, Origin::Constraint(index))?;
         }
     }
     Ok(writer.written)
@@ -76,7 +70,7 @@ impl Writer<'_, '_> {
         &mut self,
         pieces: &[Piece],
         origin: Origin,
-        against: impl Fn(&mut Simplifier, Option<crate::model::Id>, Relation, bool) -> Option<Comparison>,
+        against: impl Fn(&mut Simplifier, Option<Id>, Relation, bool) -> Option<Comparison>,
     ) -> Result<(), Diagnostic> {
         self.at_least(1, pieces.len());
         for piece in pieces {
@@ -107,7 +101,7 @@ impl Writer<'_, '_> {
         match comparison {
             Some(mut comparison) => {
                 comparison.sharpen(self.model);
-                self.written.clauses.push(Clause::Test(self.written.alternatives.len() as u32));
+                self.written.clauses.push(Clause::Test);
                 self.written.alternatives.push(comparison);
             }
             None => self.at_least(0, 0),

@@ -24,9 +24,28 @@ pub(crate) struct Coefficient {
     fraction: Option<Rc<BigRational>>,
 }
 
+/// A coefficient whose value is known and short. Equal values are equal here.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Exact {
+    Double(u64),
+    Ratio(i64, u64),
+}
+
+impl Exact {
+    pub fn of(coefficient: &Coefficient) -> Option<Self> {
+        match coefficient.as_double() {
+            Some(value) => Some(Self::Double((value + 0.0).to_bits())),
+            None => {
+                coefficient.as_ratio().map(|(numerator, denominator)| Self::Ratio(numerator, denominator))
+            }
+        }
+    }
+}
+
 impl Coefficient {
     pub const ZERO: Self = Self::within(Interval::new(0.0, 0.0));
     pub const ONE: Self = Self::within(Interval::new(1.0, 1.0));
+    pub const MINUS_ONE: Self = Self::within(Interval::new(-1.0, -1.0));
 
     /// The product of this many factors is finite and not zero.
     pub const FOLDABLE: u8 = 4;
@@ -66,6 +85,11 @@ impl Coefficient {
     /// Whether it is certainly below zero.
     pub fn is_negative(&self) -> bool {
         self.fraction.as_ref().map_or(self.enclosure.sup() < 0.0, |fraction| fraction.is_negative())
+    }
+
+    /// The sign of a [factor](Self::is_factor).
+    pub fn sign(&self) -> Self {
+        if self.is_negative() { Self::MINUS_ONE } else { Self::ONE }
     }
 
     /// Whether it has a known sign and a moderate size, so that multiplying by it is a mere scaling.
@@ -112,6 +136,33 @@ impl Coefficient {
                 |[a, b, c, d]| (a * c, b * d),
                 |a, b| a * b,
             ),
+        }
+    }
+
+    pub fn from_double(value: f64) -> Self {
+        Self::within(Interval::point(value))
+    }
+
+    /// For choices only.
+    pub fn approximate(&self) -> f64 {
+        self.enclosure().mid()
+    }
+
+    /// Whether the two are certainly one number.
+    pub fn equals(&self, other: &Self) -> bool {
+        self.enclosure() == other.enclosure()
+            && match (Exact::of(self), Exact::of(other)) {
+                (Some(a), Some(b)) => a == b,
+                _ => self.add(&other.neg()).is_zero(),
+            }
+    }
+
+    /// The quotient by a [factor](Self::is_factor).
+    pub fn over(&self, divisor: &Self) -> Self {
+        match () {
+            () if divisor.is_unit() => self.mul(divisor),
+            () if self.equals(divisor) => Self::ONE,
+            () => self.mul(&divisor.reciprocal()),
         }
     }
 

@@ -1,8 +1,13 @@
 //! One constraint's function, simplified, as a small graph of its own.
 
+use std::hash::{Hash, Hasher};
+use std::mem::discriminant;
+
 use cspc_interval::{Binary, Interval, Unary};
+use rustc_hash::FxHasher;
 
 use super::Coefficient;
+use crate::model::is_partial;
 
 /// A function of some variables. Each term is a primitive constraint between its own value and its
 /// arguments; a term that is an argument more than once stands for an all-equal class.
@@ -38,6 +43,19 @@ pub(crate) struct Sum {
     pub offset: Coefficient,
 }
 
+impl Sum {
+    /// A multiple of one term.
+    pub fn of(coefficient: Coefficient, term: u32) -> Self {
+        Self { summands: vec![(coefficient, term)], offset: Coefficient::ZERO }
+    }
+}
+
+impl From<Sum> for Term {
+    fn from(sum: Sum) -> Self {
+        Self::Sum(Box::new(sum))
+    }
+}
+
 impl Term {
     pub fn arguments(&self) -> impl DoubleEndedIterator<Item = u32> + '_ {
         let (fixed, summands) = match self {
@@ -51,12 +69,11 @@ impl Term {
 
     /// Whether it is undefined for some values of its arguments.
     pub fn is_partial(&self) -> bool {
-        use Unary::{Acos, Acosh, Asin, Atanh, Ln, Log2, Log10, Powi, Sqrt, Tan};
-        matches!(
-            self,
-            Self::Unary(Sqrt | Ln | Log2 | Log10 | Tan | Asin | Acos | Acosh | Atanh | Powi(..0), _)
-                | Self::Binary(Binary::Div | Binary::Pow | Binary::Atan2, ..)
-        )
+        match *self {
+            Self::Unary(op, _) => is_partial(op),
+            Self::Binary(op, ..) => matches!(op, Binary::Div | Binary::Pow | Binary::Atan2),
+            _ => false,
+        }
     }
 
     /// Whether it is defined everywhere, but not Lipschitz everywhere.
@@ -127,19 +144,33 @@ impl Function {
         self.terms.len() as u32 - 1
     }
 
-    /// Its negative.
-    pub fn negated(mut self) -> Self {
-        let minus_one = Coefficient::ONE.neg();
-        let sum = match self.term(self.root) {
-            Term::Sum(sum) => Sum {
-                summands: sum.summands.iter().map(|(coefficient, term)| (coefficient.neg(), *term)).collect(),
-                offset: sum.offset.neg(),
-            },
-            _ => Sum { summands: vec![(minus_one, self.root)], offset: Coefficient::ZERO },
-        };
-        self.terms.push(Term::Sum(Box::new(sum)));
-        let root = self.terms.len() as u32 - 1;
+    /// The function whose value is `sum`, over the same terms. The old root stays as it is, since a guard may
+    /// read it.
+    pub fn with_root(mut self, sum: Sum) -> Self {
+        let root = self.terms.len() as u32;
+        self.terms.push(sum.into());
         Self::arrange(&mut self.terms, root)
+    }
+
+    /// The root as a sum, of one summand if it is no sum.
+    pub fn root_sum(&self) -> Sum {
+        match self.term(self.root) {
+            Term::Sum(sum) => Sum::clone(sum),
+            _ => Sum::of(Coefficient::ONE, self.root),
+        }
+    }
+
+    /// Its negative.
+    pub fn negated(self) -> Self {
+        let Sum { summands, offset } = self.root_sum();
+        let summands = summands.into_iter().map(|(coefficient, term)| (coefficient.neg(), term)).collect();
+        self.with_root(Sum { summands, offset: offset.neg() })
+    }
+
+    /// Itself plus a constant.
+    pub fn plus(self, constant: &Coefficient) -> Self {
+        let sum = self.root_sum();
+        self.with_root(Sum { offset: sum.offset.add(constant), ..sum })
     }
 
     pub fn term(&self, index: u32) -> &Term {
@@ -224,6 +255,20 @@ impl Function {
             varies.push(varying > 0 || matches!(term, Term::Variable(_)));
             varying == 0 || matches!((term, varying), (Term::Sum(_), _) | (Term::Binary(Binary::Mul, ..), 1))
         })
+    }
+
+    /// A hash of all but its variables and constants. A collision costs only speed.
+    pub(super) fn skeleton(&self) -> u64 {
+        let mut hasher = FxHasher::default();
+        for term in &self.terms {
+            match *term {
+                Term::Unary(op, _) => op.hash(&mut hasher),
+                Term::Binary(op, ..) => op.hash(&mut hasher),
+                _ => discriminant(term).hash(&mut hasher),
+            }
+            term.arguments().for_each(|argument| argument.hash(&mut hasher));
+        }
+        hasher.finish()
     }
 
     pub fn has_parameters(&self) -> bool {

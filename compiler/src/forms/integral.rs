@@ -39,8 +39,8 @@ impl Comparison {
             Relation::Equal => root.above,
             _ => clearer.times(root.above, root.below),
         };
-        let sign = if root.scale.is_negative() { Coefficient::ONE.neg() } else { Coefficient::ONE };
-        let root = clearer.sum(vec![(sign, Some(term?))]);
+        let sign = if root.scale.is_negative() { Coefficient::MINUS_ONE } else { Coefficient::ONE };
+        let root = clearer.draft(Sum::of(sign, term?).into());
         clearer.has_cleared.then(|| Function::arrange(&mut clearer.drafts, root))
     }
 
@@ -54,16 +54,7 @@ impl Comparison {
             Relation::Below
                 if self.reads_only_integers(model) && is_whole(&self.function.terms, self.function.root) =>
             {
-                let (terms, root) = (&mut self.function.terms, self.function.root);
-                let mut sum = if let Term::Sum(sum) = &terms[root as usize] {
-                    (**sum).clone()
-                } else {
-                    Sum { summands: vec![(Coefficient::ONE, root)], offset: Coefficient::ZERO }
-                };
-                sum.offset = sum.offset.add(&Coefficient::ONE);
-                let root = terms.len() as u32;
-                terms.push(Term::Sum(Box::new(sum)));
-                self.function = Function::arrange(terms, root);
+                self.function = std::mem::take(&mut self.function).plus(&Coefficient::ONE);
             }
             _ => return,
         }
@@ -178,7 +169,7 @@ impl Clearer {
         let (mut whole, mut divided) = (Vec::new(), Vec::new());
         for part in parts {
             let factor = Some((part.scale * &common).to_integer()).filter(|own| own.bits() <= MOST_BITS)?;
-            let summand = (Coefficient::within(Interval::point(factor.to_f64()?)), part.above);
+            let summand = (Coefficient::from_double(factor.to_f64()?), part.above);
             match part.below {
                 None => whole.push(summand),
                 Some(below) => divided.push((summand, below)),
@@ -211,7 +202,7 @@ impl Clearer {
         self.draft(if sum.summands.is_empty() {
             Term::Number(sum.offset.enclosure())
         } else {
-            Term::Sum(Box::new(sum))
+            Term::from(sum)
         })
     }
 

@@ -58,9 +58,8 @@ impl Origin {
 /// The one number in a domain such as `[0.1, 0.1]`, if that is no double. No box lies inside such a
 /// domain, so nothing could be proved in it: it becomes an equation on an unbounded variable.
 pub(crate) fn pinned(model: &Model, domain: &[Piece]) -> Option<Id> {
-    let [Piece { lower: Some(lower), upper: Some(upper) }] = *domain else { return None };
-    let double = model.graph.range(lower).is_some_and(|range| range.inf() == range.sup());
-    (lower == upper && !double).then_some(lower)
+    let [piece] = *domain else { return None };
+    piece.as_point().filter(|&point| model.graph.range(point).is_none_or(|range| range.inf() != range.sup()))
 }
 
 /// The comparisons that every solution satisfies, but for those that hold everywhere. Whatever lies
@@ -68,18 +67,10 @@ pub(crate) fn pinned(model: &Model, domain: &[Piece]) -> Option<Id> {
 /// the first variable after the model's equals what is to be minimised.
 pub(crate) fn comparisons(model: &Model, simplifier: &mut Simplifier) -> Result<Vec<Comparison>, Diagnostic> {
     let mut comparisons = Vec::with_capacity(model.constraints.len());
-    let mut formulas = Vec::new();
     for (index, constraint) in model.constraints.iter().enumerate() {
-        formulas.push(&constraint.formula);
-        while let Some(formula) = formulas.pop() {
-            match *formula {
-                Formula::Compare(left, relation, right) => {
-                    comparisons.extend(compare(simplifier, left, relation, right, Origin::Constraint(index)));
-                    check_size(simplifier, &constraint.span)?;
-                }
-                Formula::All(ref parts) => formulas.extend(parts.iter().rev()),
-                Formula::Member(..) | Formula::Any(_) | Formula::AtLeast(..) => {}
-            }
+        if let Formula::Compare(left, relation, right) = constraint.formula {
+            comparisons.extend(compare(simplifier, left, relation, right, Origin::Constraint(index)));
+            check_size(simplifier, &constraint.span)?;
         }
     }
     for (index, variable) in model.variables.iter().enumerate() {
@@ -114,11 +105,9 @@ fn square_out(function: &mut Function) -> Option<()> {
     let &Term::Unary(Unary::Sqrt, radicand) = function.term(*root) else { return None };
     let negated =
         Some(sum.offset.mul(&factor.reciprocal())).filter(|own| own.is_negative() && own.is_exact())?;
-    let sign = if factor.is_negative() { Coefficient::ONE.neg() } else { Coefficient::ONE };
+    let sign = factor.sign();
     let offset = negated.mul(&negated).mul(&sign.neg());
-    let squared = Sum { summands: vec![(sign, radicand)], offset };
-    function.terms[function.root as usize] = Term::Sum(Box::new(squared));
-    *function = Function::arrange(&mut function.terms, function.root);
+    *function = std::mem::take(function).with_root(Sum { offset, ..Sum::of(sign, radicand) });
     Some(())
 }
 

@@ -1,5 +1,7 @@
 //! Builds one kernel, with no step twice and none that is dead.
 
+use std::num::NonZero;
+
 use cspc_interval::{Binary, Unary};
 use rustc_hash::FxHashMap;
 
@@ -15,6 +17,10 @@ pub(super) struct Signed {
 
 pub(super) struct Builder<'r> {
     steps: Vec<Step>,
+    /// For each value, the first steps whose last argument it is. Most values have few readers, and looking here
+    /// for a twin spares a long kernel the cache misses of a large table.
+    readers: Vec<[Option<NonZero<Value>>; 3]>,
+    /// All other steps.
     numbers: FxHashMap<Step, Value>,
     /// Until a shape's kernels are all built, a step's slot is an index into these.
     pub recipes: &'r mut Recipes,
@@ -22,7 +28,7 @@ pub(super) struct Builder<'r> {
 
 impl<'r> Builder<'r> {
     pub fn new(recipes: &'r mut Recipes) -> Self {
-        Self { steps: Vec::new(), numbers: FxHashMap::default(), recipes }
+        Self { steps: Vec::new(), readers: Vec::new(), numbers: FxHashMap::default(), recipes }
     }
 
     pub fn steps(&self) -> &[Step] {
@@ -40,10 +46,20 @@ impl<'r> Builder<'r> {
             },
             _ => step,
         };
-        *self.numbers.entry(step).or_insert_with(|| {
+        let next = self.steps.len() as Value;
+        let reader = step.arguments().max().and_then(|last| {
+            let mut readers = self.readers[last as usize].iter_mut();
+            readers.find(|own| own.is_none_or(|own| self.steps[own.get() as usize] == step))
+        });
+        let value = match (reader, NonZero::new(next)) {
+            (Some(reader), Some(next)) => reader.get_or_insert(next).get(),
+            _ => *self.numbers.entry(step).or_insert(next),
+        };
+        if value == next {
             self.steps.push(step);
-            self.steps.len() as Value - 1
-        })
+            self.readers.push([None; 3]);
+        }
+        value
     }
 
     pub fn unary(&mut self, op: Unary, a: Value) -> Value {

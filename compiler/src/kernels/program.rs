@@ -102,7 +102,7 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
         monomials: quadratic.monomials.into(),
         coefficients: quadratic.coefficients.into(),
     };
-    let parameters = declared.iter().map(|own| (own.name.clone(), forms::hull(&own.default)));
+    let parameters = declared.iter().map(|own| (own.name.clone(), own.hull()));
     Ok(Program {
         tables: Arc::new(tables),
         kernels,

@@ -11,19 +11,6 @@ use crate::Diagnostic;
 use crate::diagnostic::{Checked, quoted};
 use crate::syntax::Place;
 
-impl Piece {
-    pub const WHOLE_LINE: Self = Self { lower: None, upper: None };
-
-    pub fn point(value: Id) -> Self {
-        Self { lower: Some(value), upper: Some(value) }
-    }
-
-    /// The ends that are finite.
-    pub fn ends(self) -> impl Iterator<Item = Id> {
-        self.lower.into_iter().chain(self.upper)
-    }
-}
-
 impl Builder<'_> {
     pub fn unary(&mut self, operation: Unary, a: Id, place: Place) -> Id {
         let id = self.model.graph.unary(operation, a);
@@ -118,10 +105,15 @@ impl Builder<'_> {
         if contents.variable || contents.parameter {
             let (found, cause) =
                 (quoted(place.of(self.text)), if contents.variable { "an unknown" } else { "a parameter" });
-            return Err(self.error(
+            let is_leaf = place.of(self.text).chars().all(|own| own.is_alphanumeric() || own == '_')
+                && self.graph().node(id).operands().next().is_none();
+            let verb = if is_leaf { "is" } else { "depends on" };
+            let error = Diagnostic::error(
                 place,
-                format!("{role} must be known when compiling, but {found} depends on {cause}"),
-            ));
+                format!("{role} must be known when compiling, but {found} {verb} {cause}"),
+            );
+            let help = (!contents.variable).then_some("declare it with `const`, and not with `param`");
+            return Err(self.report(error.with_any_help(help)));
         }
         self.defined(id)
     }
@@ -182,10 +174,10 @@ impl Builder<'_> {
             };
             pieces.push(Interval::new(range(piece.lower)?.inf(), range(piece.upper)?.sup()));
         }
-        if let [Piece { lower: Some(lower), upper: Some(upper) }] = domain[..]
-            && lower == upper
+        if let [piece] = domain[..]
+            && let Some(point) = piece.as_point()
         {
-            return Ok(lower);
+            return Ok(point);
         }
         let id = self.model.graph.uncertain(pieces);
         self.model.written.insert(id, domain);
@@ -218,23 +210,21 @@ impl Builder<'_> {
         if domain.len() > 1 && !moves {
             return Formula::Member(value, domain);
         }
-        let comparisons = |piece: Piece| match (piece.lower, piece.upper) {
-            (Some(lower), Some(upper)) if lower == upper => Formula::Compare(value, Relation::Equal, lower),
-            _ => self.between(value, piece, place),
+        let comparisons = |piece: Piece| match piece.as_point() {
+            Some(point) => Formula::Compare(value, Relation::Equal, point),
+            None => self.between(value, piece, place),
         };
         Formula::any(domain.into_iter().map(comparisons).collect())
     }
 
     /// An inequality for each finite end of a piece.
     pub fn between(&mut self, value: Id, piece: Piece, place: Place) -> Formula {
-        let lower = piece.lower.map(|lower| Formula::Compare(lower, Relation::AtMost, value));
-        let upper = piece.upper.map(|upper| Formula::Compare(value, Relation::AtMost, upper));
-        if lower.is_none() && upper.is_none() {
+        if piece == Piece::WHOLE_LINE {
             // All that is left to ask is that the value be defined.
             let zero = self.model.graph.integer(0);
             return Formula::Compare(self.binary(Binary::Mul, zero, value, place), Relation::AtMost, zero);
         }
-        Formula::all(lower.into_iter().chain(upper).collect())
+        Formula::all(piece.inequalities(value))
     }
 }
 

@@ -31,6 +31,13 @@ impl Builder<'_> {
                     .with_note("only an integer exponent takes a negative base");
                 return Err(self.report(error.with_help(help)));
             }
+            (_, Some(Constant::Exact(value))) if *value.denom() == 3.into() => {
+                if self.fact(base).range.inf() < 0.0 {
+                    let warning =
+                        Diagnostic::warning(place, "with this exponent, the base cannot be negative");
+                    self.report(warning.with_help("`cbrt(x)` is the cube root of any number"));
+                }
+            }
             (Node::Parameter(_), _) => {
                 let warning =
                     Diagnostic::warning(place, "with a parameter as exponent, the base cannot be negative");

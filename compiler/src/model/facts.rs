@@ -2,7 +2,7 @@
 
 use cspc_interval::{Binary, Interval, Unary};
 
-use super::{Builder, Id, Model, Node, Piece};
+use super::{Builder, Id, Model, Node, hull};
 
 /// Holds at every point of the domains, for any value of the parameters.
 #[derive(Clone, Copy, Debug)]
@@ -40,10 +40,8 @@ impl Facts {
             Node::Variable(index) => {
                 let variable = &model.variables[index as usize];
                 // A domain is read before its variable is declared.
-                let end = |end: Option<Id>| end.map_or(Interval::ENTIRE, |end| self.0[end.0 as usize].range);
-                let range = |piece: &Piece| Interval::new(end(piece.lower).inf(), end(piece.upper).sup());
-                let hull = variable.domain.iter().map(range).reduce(Interval::hull);
-                leaf(hull.unwrap_or(Interval::ENTIRE), variable.integer)
+                let range = |end: Id| Some(self.0[end.0 as usize].range);
+                leaf(hull(variable.domain.iter().map(|piece| piece.enclosure(range))), variable.integer)
             }
             Node::Unary(operation, a) => {
                 let a = self.0[a.0 as usize];

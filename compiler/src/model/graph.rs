@@ -36,6 +36,12 @@ impl Node {
     }
 }
 
+/// Whether a function is undefined for some argument.
+pub(crate) fn is_partial(operation: Unary) -> bool {
+    use Unary::{Acos, Acosh, Asin, Atanh, Ln, Log2, Log10, Powi, Sqrt, Tan};
+    matches!(operation, Sqrt | Ln | Log2 | Log10 | Tan | Asin | Acos | Acosh | Atanh | Powi(..0))
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum Constant {
     Exact(BigRational),
@@ -112,12 +118,11 @@ impl Graph {
     }
 
     fn contents_of(&self, node: Node) -> Contents {
-        use Unary::{Acos, Acosh, Asin, Atanh, Ln, Log2, Log10, Powi, Sqrt, Tan};
         match node {
             Node::Variable(_) => Contents { variable: true, ..Contents::default() },
             Node::Parameter(_) => Contents { parameter: true, ..Contents::default() },
             Node::Constant(_) => Contents::default(),
-            Node::Unary(Sqrt | Ln | Log2 | Log10 | Tan | Asin | Acos | Acosh | Atanh | Powi(..0), a) => {
+            Node::Unary(operation, a) if is_partial(operation) => {
                 Contents { partial: true, ..self.contents(a) }
             }
             Node::Unary(_, a) => self.contents(a),

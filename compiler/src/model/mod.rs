@@ -3,12 +3,13 @@
 
 mod builder;
 mod checks;
+mod domain;
 mod doubts;
 mod facts;
+mod fingerprint;
 mod fold;
 mod formula;
 mod graph;
-mod meaning;
 mod names;
 mod rational;
 
@@ -18,8 +19,9 @@ use cspc_interval::Interval;
 use rustc_hash::FxHashMap;
 
 pub(crate) use builder::{Builder, Frame};
+pub(crate) use domain::{Domain, Piece, hull};
 pub(crate) use facts::Facts;
-pub(crate) use graph::{Constant, Graph, Id, Node};
+pub(crate) use graph::{Constant, Graph, Id, Node, is_partial};
 pub(crate) use names::{Identifiers, field_name, identifier};
 pub(crate) use rational::enclose;
 
@@ -65,6 +67,13 @@ impl Model {
         })
     }
 
+    /// The name and the sizes of each `param`, in order.
+    pub fn parameter_sizes(&self) -> impl Iterator<Item = (&str, Vec<usize>)> {
+        self.parameter_declarations
+            .iter()
+            .map(|own| (&*own.name, own.axes.iter().map(|axis| axis.len).collect()))
+    }
+
     /// The header of the `.nl` file that it was read from, if it was.
     pub fn ampl_header(&self) -> Option<&AmplHeader> {
         self.ampl_header.as_ref()
@@ -97,6 +106,13 @@ pub(crate) struct Variable {
     pub domain: Domain,
 }
 
+impl Variable {
+    /// Encloses its domain for any value of the parameters.
+    pub fn hull(&self, graph: &Graph) -> Interval {
+        hull(self.domain.iter().map(|piece| piece.enclosure(|end| graph.range(end))))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Parameter {
     pub name: String,
@@ -106,17 +122,15 @@ pub(crate) struct Parameter {
     pub written: Id,
 }
 
-/// A union of closed pieces.
-pub(crate) type Domain = Vec<Piece>;
-
-/// Each end is an expression of constants and parameters, or `None` for infinity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Piece {
-    pub lower: Option<Id>,
-    pub upper: Option<Id>,
+impl Parameter {
+    /// Encloses the default value.
+    pub fn hull(&self) -> Interval {
+        hull(self.default.iter().copied())
+    }
 }
 
-/// One conjunct of the model. A chain or an `and` at the top level becomes several.
+/// One conjunct of the model. A chain or an `and` at the top level becomes several, so its formula is never
+/// a [`Formula::All`].
 #[derive(Clone, Debug)]
 pub(crate) struct Constraint {
     pub label: Option<String>,

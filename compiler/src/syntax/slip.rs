@@ -39,6 +39,11 @@ impl<'a, T: Vocabulary> Slip<'a, T> {
         Self { text, lexemes, start: clause.start, refused, expected }
     }
 
+    /// A token that no clause can start with.
+    pub fn at(text: &'a str, lexemes: &'a [Lexeme<T>], at: usize) -> Self {
+        Self { text, lexemes, start: at, refused: at, expected: Vec::new() }
+    }
+
     pub fn token(&self, at: usize) -> Option<T> {
         self.lexemes.get(at).map(|lexeme| lexeme.token)
     }
@@ -154,7 +159,8 @@ impl<'a, T: Vocabulary> Slip<'a, T> {
         };
         if closes || matches!(self.found_text(), ";" | "") {
             let label = format!("this {} is still open", quoted(open.of(self.text)));
-            return self.after_operand().then(|| self.unexpected().with_label(open, label));
+            let may_close = !self.expects("number") && [")", "]", "}"].iter().any(|own| self.expects(own));
+            return (may_close || self.after_operand()).then(|| self.unexpected().with_label(open, label));
         }
         None
     }
@@ -189,6 +195,9 @@ impl<'a, T: Vocabulary> Slip<'a, T> {
             _ if suffix && exponent => format!("write an exponent as in `1e-8`; or {product}"),
             _ if !numeric(first) && second != "(" && first.ends_with(char::is_alphanumeric) => {
                 format!("{product}; or the brackets of a call: {}", quoted(&format!("{first}({second})")))
+            }
+            _ if first == "]" && left.end < right.start => {
+                "write `*` for a product, or `;` to end the statement".into()
             }
             _ => product,
         };

@@ -59,7 +59,7 @@ impl Clause {
     ) -> Option<Self> {
         let first = *next_row;
         let (shape, mut variables): (_, Vec<u32>) = match nodes.next()? {
-            cspc_program::Clause::Test(_) => {
+            cspc_program::Clause::Test => {
                 *next_row += 1;
                 (Shape::Test, tables.operands_of(tables.comparison(first).row).to_vec())
             }

@@ -24,6 +24,18 @@ fn text_values_are_enclosed() {
 }
 
 #[test]
+fn an_array_is_set_whole() {
+    let mut model =
+        Loaded::parse("param r = 1; param m[2][1..=2] = {{1, 2}, {3, 4}}; param s = 2; var x;").unwrap();
+    let values = |model: &Loaded| model.parameters().map(|(_, value)| value.sup()).collect::<Vec<_>>();
+    assert_eq!(values(model.set("m", 7.0).unwrap()), [1.0, 7.0, 7.0, 7.0, 7.0, 2.0]);
+    assert_eq!(values(model.set_text("m", "[0, 8]").unwrap()), [1.0, 8.0, 8.0, 8.0, 8.0, 2.0]);
+    assert_eq!(values(model.set_text("m", "{{4, 3}, {2, 1/2}}").unwrap()), [1.0, 4.0, 3.0, 2.0, 0.5, 2.0]);
+    let error = model.set_text("m", "{1, 2, 3, 4}").unwrap_err();
+    assert!(error.to_string().ends_with("expected a list of 2 entries, found 4"), "{error}");
+}
+
+#[test]
 fn a_bad_value_changes_nothing() {
     let mut model = loaded();
     for text in
@@ -47,7 +59,6 @@ fn a_bad_name_gets_a_suggestion() {
         ("raduis", "did you mean `radius`?"),
         ("radius[0]", "did you mean `radius`?"),
         ("D[1]", "did you mean `d[1]`?"),
-        ("d", "from `d[0]` to `d[2]`"),
         ("d[3]", "from `d[0]` to `d[2]`"),
         ("x", "only a `param` can be set"),
         ("gravity", "it has `radius`, `d`"),

@@ -25,7 +25,7 @@ fn run_twice_over(
 ) -> (Flags, Vec<Pack>) {
     let operands = tables.operands_of(own.row).iter().copied();
     let operands: Vec<_> = operands.clone().chain(operands.map(|own| own + second.len() as u32)).collect();
-    let row = Row { first_operand: 0, arity: operands.len() as u32, ..own.row };
+    let row = Row::new(0, operands.len() as u32, own.row.first_constant, own.row.constants);
     let (constants, parameter_slots) = (tables.constants.clone(), tables.parameter_slots.clone());
     let tables = Tables { operands: operands.into(), constants, parameter_slots, ..Tables::EMPTY };
     run(

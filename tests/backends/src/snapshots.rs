@@ -13,7 +13,7 @@ const SHARED: &str = "
     x == x;
 ";
 
-const NOT_SOLVABLE_YET: &str = "
+const ALTERNATIVES: &str = "
     param p = 2;
     int k in [0, 5*p];
     var x in [-3, -1] | [1, 3];
@@ -36,7 +36,7 @@ fn canonical() {
 
 #[test]
 fn canonical_of_alternatives() {
-    assert_snapshot!(emit::canonical(&model(NOT_SOLVABLE_YET)).unwrap());
+    assert_snapshot!(emit::canonical(&model(ALTERNATIVES)).unwrap());
 }
 
 #[test]

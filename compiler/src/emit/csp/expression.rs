@@ -108,8 +108,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn domain(&self, domain: &[Piece]) -> String {
-        let points: Option<Vec<_>> =
-            domain.iter().map(|piece| piece.lower.filter(|_| piece.lower == piece.upper)).collect();
+        let points: Option<Vec<_>> = domain.iter().map(|piece| piece.as_point()).collect();
         self.written(match points {
             Some(points) => listed("{", points, "}"),
             None => union(domain.iter().map(piece)),
@@ -213,9 +212,9 @@ fn listed(open: &'static str, entries: Vec<Id>, close: &'static str) -> Vec<Part
 fn piece(piece: &Piece) -> Vec<Part> {
     let end =
         |end: Option<Id>, infinity| end.map_or(Part::Text(infinity), |id| Part::Operand(id, Level::Inside));
-    match piece.lower {
-        Some(point) if piece.lower == piece.upper => listed("{", vec![point], "}"),
-        _ => vec![
+    match piece.as_point() {
+        Some(point) => listed("{", vec![point], "}"),
+        None => vec![
             Part::Text("["),
             end(piece.lower, "-inf"),
             Part::Text(", "),

@@ -5,6 +5,7 @@ use cspc_program::Relation;
 use super::Page;
 use super::expression::{Level, Writer};
 use crate::Model;
+use crate::emit::notation::sign;
 use crate::model::{Constraint, Formula, Id};
 
 /// Each statement's label and formula. The two halves of `a <= e <= b` are one again.
@@ -41,15 +42,6 @@ fn link(formula: &Formula) -> Option<(Relation, Id)> {
     Some((relation, right))
 }
 
-/// The sign of a relation, and that for when its sides are swapped.
-fn signs(relation: Relation) -> [&'static str; 2] {
-    match relation {
-        Relation::Equal => ["==", "=="],
-        Relation::AtMost => ["<=", ">="],
-        Relation::Below => ["<", ">"],
-    }
-}
-
 impl Page<'_> {
     pub(super) fn constraint(&mut self, depth: usize, label: &str, formula: &Formula) {
         let Formula::AtLeast(need, parts) = formula else {
@@ -67,10 +59,10 @@ impl Writer<'_> {
         let varies = |id| self.model.graph.contents(id).variable;
         match formula {
             &Formula::Compare(left, relation, right) if !varies(left) && varies(right) => {
-                format!("{} {} {}", side(right), signs(relation)[1], side(left))
+                format!("{} {} {}", side(right), sign(relation).replace('<', ">"), side(left))
             }
             &Formula::Compare(left, relation, right) => {
-                format!("{} {} {}", side(left), signs(relation)[0], side(right))
+                format!("{} {} {}", side(left), sign(relation), side(right))
             }
             Formula::Member(value, domain) => format!("{} in {}", side(*value), self.domain(domain)),
             Formula::All(parts) => match parts[..] {
@@ -78,7 +70,7 @@ impl Writer<'_> {
                 [Formula::Compare(first, ..), ..] if is_chain(parts) => {
                     let links = parts.iter().filter_map(link);
                     links.fold(side(first), |text, (relation, right)| {
-                        text + &format!(" {} {}", signs(relation)[0], side(right))
+                        text + &format!(" {} {}", sign(relation), side(right))
                     })
                 }
                 _ => {

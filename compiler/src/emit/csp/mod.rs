@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 use cspc_interval::Binary;
 use expression::{Level, Writer};
 
+use super::notation::double;
 use crate::Model;
 use crate::model::{Axis, Declaration, Id, Identifiers, Node, Variable, identifier};
 use crate::syntax::csp::is_keyword;
@@ -19,7 +20,7 @@ const WIDTH: usize = 88;
 /// The model as a `.csp` file that has the same solutions, with its unknowns in the same order.
 ///
 /// An expression that is used twice gets a `let`, and a name that `.csp` cannot take is changed: `x[1]`
-/// from a `.col` file becomes `x_1`.
+/// from a `.col` file becomes `x_1`. A starting point becomes a comment.
 pub fn csp(model: &Model) -> String {
     let mut page = Page { text: String::new(), writer: Writer::new(model), names: Names::new(model) };
     let parameters = page.names.declare(&model.parameter_declarations, |_, _| true);
@@ -27,7 +28,9 @@ pub fn csp(model: &Model) -> String {
         let [first, other] = [first, other].map(|index| &model.variables[index]);
         (first.integer, &first.domain) == (other.integer, &other.domain)
     });
-    let shared = page.writer.name_all(entry_names(&parameters), entry_names(&variables), &mut page.names);
+    let scalars = entry_names(&variables);
+    page.start(model, &scalars);
+    let shared = page.writer.name_all(entry_names(&parameters), scalars, &mut page.names);
 
     // Each declaration comes after all that it can depend on.
     let stage = |id: &Id| (model.graph.contents(*id).variable, model.graph.contents(*id).parameter);
@@ -128,6 +131,23 @@ struct Page<'a> {
 }
 
 impl Page<'_> {
+    /// The language has no starting point, so a comment gives the flags for it.
+    fn start(&mut self, model: &Model, names: &[String]) {
+        let Some(point) = model.starting_point() else { return };
+        self.text += "// A .csp file holds no starting point. For that of the original, give these flags:";
+        let mut room = 0;
+        for (name, value) in names.iter().zip(point) {
+            let flag = format!(" --start {name}={}", double(value));
+            if flag.len() > room {
+                self.text += "\n//";
+                room = WIDTH;
+            }
+            room = room.saturating_sub(flag.len());
+            self.text += &flag;
+        }
+        self.text += "\n\n";
+    }
+
     fn definitions<'i>(&mut self, ids: impl Iterator<Item = &'i Id>) {
         ids.for_each(|&id| self.statement(0, &self.writer.definition(id)));
     }

@@ -139,11 +139,9 @@ fn constraint(own: &Constraint) -> TokenStream {
 }
 
 fn clause(own: &Clause) -> TokenStream {
-    let (variant, fields) = match *own {
-        Clause::Test(alternative) => (quote!(Test), vec![number(alternative)]),
-        Clause::AtLeast(need, parts) => (quote!(AtLeast), vec![number(need), number(parts)]),
-    };
-    quote!(Clause::#variant(#(#fields),*))
+    let Clause::AtLeast(need, parts) = *own else { return quote!(Clause::Test) };
+    let (need, parts) = (number(need), number(parts));
+    quote!(Clause::AtLeast(#need, #parts))
 }
 
 fn quadratic(own: &QuadraticRow) -> TokenStream {

@@ -88,17 +88,17 @@ fn write(Found { x, u, divisor, logarithm, rest, others }: Found, places: &[u32]
     };
     let product = draft(Term::Binary(Binary::Mul, new(u), new(logarithm.1)));
     let root = draft(Term::Unary(Unary::Sqrt, new(u)));
-    let floor = draft(Term::Sum(Box::new(Sum::of(Coefficient::within(Interval::point(-0.75)), root))));
+    let floor = draft(Term::from(Sum::of(Coefficient::from_double(-0.75), root)));
     let floored = draft(Term::Binary(Binary::Max, product, floor));
     let floored = divisor.map_or(floored, |divisor| draft(Term::Binary(Binary::Mul, floored, new(divisor))));
     let mut whole = Sum::of(logarithm.0, floored);
     if !(rest.summands.is_empty() && rest.offset.is_zero()) {
         let rest = match rest.summands.is_empty() {
             true => draft(Term::Number(rest.offset.enclosure())),
-            false => draft(Term::Sum(Box::new(rest)).renumbered(new)),
+            false => draft(Term::from(rest).renumbered(new)),
         };
         whole.summands.push((Coefficient::ONE, draft(Term::Binary(Binary::Mul, new(x), rest))));
     }
-    let whole = draft(Term::Sum(Box::new(whole)));
+    let whole = draft(Term::from(whole));
     others.into_iter().fold(whole, |product, factor| draft(Term::Binary(Binary::Mul, product, new(factor))));
 }

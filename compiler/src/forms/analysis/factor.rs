@@ -12,8 +12,8 @@ use super::horner::{Nester, Order};
 use super::polynomial::{Expander, Polynomial, Reach};
 use super::pool::{Id, Pool, Rooted};
 use super::probe::Probe;
-use super::{Budget, harmonics, quotients, skeleton};
-use crate::forms::{Coefficient, Function, Term};
+use super::{Budget, harmonics, quotients};
+use crate::forms::{Coefficient, Function, Sum, Term};
 
 /// A function of more terms stays as it is.
 const MOST_TERMS: usize = 4000;
@@ -58,11 +58,11 @@ impl<'a> Factoriser<'a> {
             offset = std::mem::replace(&mut sum.offset, Coefficient::ZERO);
         }
         let largest_shift = LARGEST_SHIFT * least_constant(function);
-        let key = fingerprint(&pattern, largest_shift);
+        let key = key(&pattern, largest_shift);
         let mut better = match key.as_ref().and_then(|key| self.known.get(key)) {
             Some(known) => known.clone(),
             None => {
-                let failures = self.failures.entry(skeleton(function)).or_default();
+                let failures = self.failures.entry(function.skeleton()).or_default();
                 if *failures >= MOST_FAILURES {
                     return None;
                 }
@@ -107,10 +107,8 @@ fn with_offset(mut function: Function, offset: Coefficient) -> Function {
             function
         }
         _ => {
-            let summands = vec![(Coefficient::ONE, function.root)];
-            function.terms.push(Term::Sum(Box::new(crate::forms::Sum { summands, offset })));
-            let root = function.terms.len() as u32 - 1;
-            Function::arrange(&mut function.terms, root)
+            let root = function.root;
+            function.with_root(Sum { offset, ..Sum::of(Coefficient::ONE, root) })
         }
     }
 }
@@ -132,7 +130,7 @@ fn least_constant(function: &Function) -> f64 {
 }
 
 /// Tells functions apart. An inexact constant counts by its enclosure, since nothing else of it is ever read.
-fn fingerprint(function: &Function, largest_shift: f64) -> Option<Vec<u64>> {
+fn key(function: &Function, largest_shift: f64) -> Option<Vec<u64>> {
     let bits = |value: Interval| [value.inf().to_bits(), value.sup().to_bits()];
     let mut key = vec![largest_shift.to_bits(), function.root.into()];
     for term in &function.terms {

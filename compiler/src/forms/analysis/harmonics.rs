@@ -1,6 +1,6 @@
 //! Identities of sines and cosines that leave fewer occurrences.
 
-use cspc_interval::{Arithmetic, Unary};
+use cspc_interval::{Arithmetic, Interval, Unary};
 
 use super::polynomial::{Monomial, Polynomial};
 use super::pool::{Id, Pool};
@@ -112,7 +112,7 @@ fn add_phases(
     let mut angle = pool.as_sum(sine.angle);
     angle.append(&Coefficient::ONE, &Sum::constant(Coefficient::within(ratio.atan())));
     let angle = pool.sum(angle);
-    let amplitude = Coefficient::within((ratio.sqr() + cspc_interval::Interval::ONE).sqrt());
+    let amplitude = Coefficient::within((ratio.sqr() + Interval::ONE).sqrt());
     all.add(rest.times(&wave(pool, true, angle, 1)), a.mul(&amplitude));
     Some(())
 }

@@ -141,7 +141,7 @@ impl Nester<'_, '_> {
         }
         shift.add(single, Coefficient::ONE);
         let base = self.nest(shift, depth + 1)?;
-        rest.add_multiple(&Coefficient::ONE.neg(), excess);
+        rest.add_multiple(&Coefficient::MINUS_ONE, excess);
         Some(self.pool.product([(Sum::constant(lead.clone()), 1), (base, 2)]))
     }
 

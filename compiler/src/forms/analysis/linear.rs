@@ -3,60 +3,9 @@
 use super::pool::Id;
 use crate::forms::{Coefficient, Sum};
 
-/// A coefficient whose value is known and short. Equal values are equal here.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Exact {
-    Double(u64),
-    Ratio(i64, u64),
-}
-
-impl Exact {
-    pub fn of(coefficient: &Coefficient) -> Option<Self> {
-        match coefficient.as_double() {
-            Some(value) => Some(Self::Double((value + 0.0).to_bits())),
-            None => {
-                coefficient.as_ratio().map(|(numerator, denominator)| Self::Ratio(numerator, denominator))
-            }
-        }
-    }
-}
-
-impl Coefficient {
-    pub(super) fn from_double(value: f64) -> Self {
-        Self::within(cspc_interval::Interval::point(value))
-    }
-
-    /// For choices only.
-    pub(super) fn approximate(&self) -> f64 {
-        self.enclosure().mid()
-    }
-
-    /// Whether the two are certainly one number.
-    pub(super) fn equals(&self, other: &Self) -> bool {
-        self.enclosure() == other.enclosure()
-            && match (Exact::of(self), Exact::of(other)) {
-                (Some(a), Some(b)) => a == b,
-                _ => self.add(&other.neg()).is_zero(),
-            }
-    }
-
-    /// The quotient by a [factor](Self::is_factor).
-    pub(super) fn over(&self, divisor: &Self) -> Self {
-        match () {
-            () if divisor.is_unit() => self.mul(divisor),
-            () if self.equals(divisor) => Self::ONE,
-            () => self.mul(&divisor.reciprocal()),
-        }
-    }
-}
-
 impl Sum {
     pub(super) const fn constant(offset: Coefficient) -> Self {
         Self { summands: Vec::new(), offset }
-    }
-
-    pub(super) fn of(coefficient: Coefficient, id: Id) -> Self {
-        Self { summands: vec![(coefficient, id)], offset: Coefficient::ZERO }
     }
 
     /// The term that it is, with nothing added and no scaling.

@@ -2,10 +2,10 @@
 
 use std::cell::RefCell;
 
-use cspc_interval::{Binary, Unary};
+use cspc_interval::{Binary, Interval, Unary};
 use rustc_hash::FxHashMap;
 
-use super::linear::Exact;
+use crate::forms::coefficient::Exact;
 use crate::forms::{Coefficient, Function, Sum, Term};
 
 /// A term's place in a [`Pool`].
@@ -166,7 +166,7 @@ impl Pool {
         match sum.as_term() {
             Some(id) => id,
             None if sum.summands.is_empty() => self.intern(Term::Number(sum.offset.enclosure())),
-            None => self.intern(Term::Sum(Box::new(sum))),
+            None => self.intern(Term::from(sum)),
         }
     }
 
@@ -186,6 +186,17 @@ impl Pool {
             2 => self.intern(Term::Unary(Unary::Sqr, base)),
             _ => self.intern(Term::Unary(Unary::Powi(exponent as i32), base)),
         }
+    }
+
+    pub fn reciprocal(&mut self, divisor: Id) -> Id {
+        let one = self.intern(Term::Number(Interval::ONE));
+        self.intern(Term::Binary(Binary::Div, one, divisor))
+    }
+
+    /// The `d` of a term that is `1/d`.
+    pub fn as_reciprocal(&self, id: Id) -> Option<Id> {
+        let Term::Binary(Binary::Div, dividend, divisor) = *self.term(id) else { return None };
+        matches!(*self.term(dividend), Term::Number(value) if value == Interval::ONE).then_some(divisor)
     }
 
     /// The product of some terms, from left to right, but with reciprocals last. It is none if they are.

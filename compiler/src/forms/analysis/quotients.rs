@@ -1,28 +1,13 @@
 //! Quotients inside polynomials. `n/d` is `n` times the atom `1/d`, so terms over one divisor are collected
 //! as any others are, and the divisor can cancel against the dividend: `x/(k + x) = 1 - k/(k + x)`.
 
-use cspc_interval::{Binary, Interval};
-
 use super::Budget;
 use super::polynomial::{Expander, Monomial, Polynomial, Reach};
-use super::pool::{Id, Pool};
-use crate::forms::{Coefficient, Term};
+use super::pool::Pool;
+use crate::forms::Coefficient;
 
 /// A divisor of more monomials is not cancelled.
 const LONGEST_DIVISOR: usize = 8;
-
-impl Pool {
-    pub fn reciprocal(&mut self, divisor: Id) -> Id {
-        let one = self.intern(Term::Number(Interval::ONE));
-        self.intern(Term::Binary(Binary::Div, one, divisor))
-    }
-
-    /// The `d` of a term that is `1/d`.
-    pub fn as_reciprocal(&self, id: Id) -> Option<Id> {
-        let Term::Binary(Binary::Div, dividend, divisor) = *self.term(id) else { return None };
-        matches!(*self.term(dividend), Term::Number(value) if value == Interval::ONE).then_some(divisor)
-    }
-}
 
 /// One step of long division by each divisor. With `d = a m + r`, it puts `(1 - r/d) / a` for `m/d`.
 pub(super) fn cancel(
@@ -59,7 +44,7 @@ pub(super) fn cancel(
         let (multiples, scale) = (multiples(&lead), divisor.0.remove(&lead)?);
         let mut identity = Polynomial::of(Monomial::default(), Coefficient::ONE);
         identity.add_multiple(
-            &Coefficient::ONE.neg(),
+            &Coefficient::MINUS_ONE,
             divisor.times(&Polynomial::of(reciprocal.clone(), Coefficient::ONE)),
         );
 

@@ -66,7 +66,7 @@ impl Sharing {
         let is_long = |id: &Id| matches!(self.pool.term(*id), Term::Sum(sum) if sum.summands.len() > 1);
         let sums = (0..self.pool.len() as Id).filter(is_long).map(|id| (id, self.pool.as_sum(id))).collect();
         let pays = |length: usize, holders: usize| (length - 1) * (holders - 1) >= LEAST_ADDITIONS_SAVED;
-        self.split(sums, budget, pays, |_, sum| Term::Sum(Box::new(sum)));
+        self.split(sums, budget, pays, |_, sum| Term::from(sum));
     }
 
     /// A product is handled as the sum of its factors.
@@ -102,7 +102,7 @@ impl Sharing {
                     let fresh = |left, right| pool.push(Term::Binary(Binary::Mul, left, right));
                     match ids.into_iter().reduce(fresh) {
                         Some(others) => Term::Binary(Binary::Mul, others, last),
-                        None => Term::Sum(Box::new(factors)),
+                        None => Term::from(factors),
                     }
                 },
             );
@@ -223,9 +223,8 @@ impl Sharing {
             if is_cut[id as usize] {
                 let number = first + definitions.len() as u32;
                 let mut difference = self.pool.as_sum(id);
-                difference.summands.push((Coefficient::ONE.neg(), self.pool.push(Term::Variable(number))));
-                let rooted =
-                    Rooted { root: self.pool.push(Term::Sum(Box::new(difference))), guards: Vec::new() };
+                difference.summands.push((Coefficient::MINUS_ONE, self.pool.push(Term::Variable(number))));
+                let rooted = Rooted { root: self.pool.push(Term::from(difference)), guards: Vec::new() };
                 let function = self.pool.export(&rooted, |id| *variables.get(id as usize)?);
                 definitions.push(Definition { function, row: readers[id as usize].first_row as usize });
                 variables[id as usize] = Some(number);

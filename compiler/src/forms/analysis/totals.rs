@@ -29,7 +29,7 @@ pub(super) fn extract(pool: &mut Pool, matrix: &mut Matrix, first: u32, budget: 
         while let Some((sum, members)) = find(matrix, seed, budget) {
             let variable = pool.intern(Term::Variable(first + totals.len() as u32));
             let mut definition = sum.clone();
-            definition.summands.push((Coefficient::ONE.neg(), variable));
+            definition.summands.push((Coefficient::MINUS_ONE, variable));
             definition.gather();
             for &(row, at) in &members {
                 if let Some(shorter) = cleared(&matrix.rows[row], &definition, at) {

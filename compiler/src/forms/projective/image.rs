@@ -173,16 +173,8 @@ fn moderate(degree: Option<Rational32>) -> Option<Rational32> {
 
 /// The comparisons that put a value in a piece of a domain.
 pub(super) fn within(value: Id, piece: Piece) -> Vec<Formula> {
-    match piece {
-        Piece { lower: Some(point), upper } if upper == Some(point) => {
-            vec![Formula::Compare(value, Relation::Equal, point)]
-        }
-        Piece { lower, upper } => {
-            let above = lower.map(|lower| Formula::Compare(lower, Relation::AtMost, value));
-            above
-                .into_iter()
-                .chain(upper.map(|upper| Formula::Compare(value, Relation::AtMost, upper)))
-                .collect()
-        }
+    match piece.as_point() {
+        Some(point) => vec![Formula::Compare(value, Relation::Equal, point)],
+        None => piece.inequalities(value),
     }
 }

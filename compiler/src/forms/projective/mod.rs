@@ -90,12 +90,8 @@ impl Far {
         let is_far = |end: Option<Id>| {
             end.is_none_or(|end| graph.range(end).is_some_and(|end| end.mag() >= HUGE_BOUND))
         };
-        let end = |end: Option<Id>| end.and_then(|end| graph.range(end)).unwrap_or(Interval::ENTIRE);
-        let pieces = || {
-            variable.domain.iter().map(|piece| Interval::new(end(piece.lower).inf(), end(piece.upper).sup()))
-        };
         variable.domain.iter().any(|piece| is_far(piece.lower) || is_far(piece.upper)).then(|| {
-            let hull = pieces().fold(Interval::EMPTY, Interval::hull);
+            let hull = variable.hull(graph);
             Self { index, hull, unit: hull.mig().floor().clamp(1.0, f64::MAX) }
         })
     }

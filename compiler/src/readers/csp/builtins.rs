@@ -62,6 +62,15 @@ impl Builtin {
         BUILTINS.iter().find(|(own, _)| name.eq_ignore_ascii_case(own)).map(|&(_, builtin)| builtin)
     }
 
+    /// What to write for a call with the second argument that other languages allow.
+    pub fn with_two_arguments(self) -> Option<&'static str> {
+        match self {
+            Self::Unary(Unary::Ln) => Some("for another base, write `log2(x)`, `log10(x)` or `ln(x)/ln(b)`"),
+            Self::Unary(Unary::Atan) => Some("write `atan2(y, x)`"),
+            _ => None,
+        }
+    }
+
     /// `None` if it is no function.
     pub fn arity(self) -> Option<Arity> {
         match self {
@@ -82,6 +91,7 @@ pub(super) fn foreign(name: &str) -> Option<String> {
         "sgn" | "signum" => "`sign`",
         "fabs" => "`abs`",
         "power" | "powi" | "powf" => "`a^b`",
+        "range" => "`0..n`, or `1..=n` to include the end",
         "product" => "`prod`",
         "mod" => "`a % b`, on constant integers",
         "round" => "`floor(x + 1/2)`",

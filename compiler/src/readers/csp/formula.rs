@@ -57,6 +57,18 @@ impl Reader<'_> {
         }
     }
 
+    /// Any word may be a label, so `minimize: x^2` arrives as a constraint.
+    pub(super) fn refuse_labelled_objective(&mut self, label: Option<Expr>, formula: Expr) -> Checked<()> {
+        let is_sense = |word: &str| ["minimize", "maximize"].iter().any(|own| word.eq_ignore_ascii_case(own));
+        let Some(label) = label.filter(|&label| is_sense(self.tree.text(label))) else { return Ok(()) };
+        let formula = self.ungrouped(formula)?;
+        if matches!(self.tree.kind(formula), Kind::Compare(_) | Kind::In | Kind::And | Kind::Or) {
+            return Ok(());
+        }
+        let error = Diagnostic::error(self.tree.place(label), "an objective has no colon");
+        Err(self.builder.report(error.with_help(format!("write `{} x^2;`", self.tree.text(label)))))
+    }
+
     /// The first operand of a chain, then each comparison with the operand on its right.
     fn chain(&self, mut expr: Expr) -> (Expr, impl Iterator<Item = (Comparison, Expr, Expr)> + use<>) {
         let mut links = Vec::new();
@@ -160,6 +172,14 @@ impl Reader<'_> {
 
     fn order(&mut self, a: Id, b: Id, condition: Expr) -> Checked<Ordering> {
         let place = self.tree.place(condition);
+        if [a, b].iter().any(|&side| self.builder.graph().contents(side).variable) {
+            let message = format!(
+                "the condition of an `if` must be known when compiling, but {} depends on an unknown",
+                quoted(self.tree.text(condition))
+            );
+            let help = "state the cases with `or`: `x > 0 and y == 1 or x <= 0 and y == 2;`";
+            return Err(self.builder.report(Diagnostic::error(place, message).with_help(help)));
+        }
         for side in [a, b] {
             self.builder.folded(side, place, "the condition of an `if`")?;
         }

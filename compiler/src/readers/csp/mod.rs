@@ -122,6 +122,7 @@ impl<'a> Reader<'a> {
                 Ok(())
             }
             Form::Constraint { label, formula, text } => {
+                self.refuse_labelled_objective(*label, *formula)?;
                 let formula = self.formula(*formula)?;
                 self.require(*label, statement.place, &text.clone().unwrap_or_default(), formula)
             }
@@ -188,6 +189,10 @@ impl<'a> Reader<'a> {
         let range = self.ungrouped(range)?;
         let (Kind::Range { inclusive }, &[first, end]) = (self.tree.kind(range), self.tree.children(range))
         else {
+            // A fault inside it, as in `range(3)`, explains more.
+            if self.tree.kind(range) == Kind::Call {
+                self.evaluate(range)?;
+            }
             let error = Diagnostic::error(
                 self.tree.place(range),
                 format!("expected a range, found {}", quoted(self.tree.text(range))),

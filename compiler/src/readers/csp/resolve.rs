@@ -12,7 +12,7 @@ use crate::diagnostic::{Report, nearest, quoted};
 use crate::limits::MESSAGES;
 use crate::readers::arity::Arity;
 use crate::readers::scopes::{Scopes, declared_twice};
-use crate::syntax::csp::{File, Form, Kind, Statement};
+use crate::syntax::csp::{Comparison, File, Form, Kind, Statement};
 use crate::syntax::{Expr, Place, Symbol, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,9 +129,8 @@ impl Resolver<'_> {
                 self.scopes.end(inner);
                 self.defining = None;
             }
-            &(Form::Constraint { formula: value, .. } | Form::Objective { value, .. }) => {
-                self.expression(value)
-            }
+            &Form::Constraint { formula, .. } => self.constraint(formula),
+            &Form::Objective { value, .. } => self.expression(value),
             &Form::For { counter, range, block } => {
                 self.expression(range);
                 let outer = self.scopes.begin();
@@ -159,6 +158,22 @@ impl Resolver<'_> {
             for &target in targets {
                 self.meanings[self.tree.target(target).0.0 as usize] = Meaning::None;
             }
+        }
+    }
+
+    /// `f(t) = t^2`, where nothing is called `f` or nearly so, is a definition that lacks its `fn`.
+    fn constraint(&mut self, formula: Expr) {
+        if let (Kind::Compare(Comparison::Equal), &[left, _]) =
+            (self.tree.kind(formula), self.tree.children(formula))
+            && self.tree.kind(left) == Kind::Call
+            && self.tree.children(left).iter().all(|&own| matches!(self.tree.kind(own), Kind::Name(_)))
+            && self.look_up(self.tree.target(left).0).is_none()
+            && let Some((name, advice @ None)) = self.unknown.last_mut()
+            && *name == self.tree.target(left).0
+        {
+            *advice = Some("to define a function, start with `fn`: `fn f(t) = t^2;`".into());
+        } else {
+            self.expression(formula);
         }
     }
 
@@ -273,7 +288,15 @@ impl Resolver<'_> {
                 let message = format!("{} calls itself, but a function cannot be recursive", quoted(text));
                 Some(Diagnostic::error(self.tree.place(name), message))
             }
-            Some((_, Some(arity))) => arity.mismatch(text, arguments.len(), place, self.tree.source),
+            Some((meaning, Some(arity))) => {
+                let help = match meaning {
+                    Meaning::Builtin(builtin) if arguments.len() == 2 => builtin.with_two_arguments(),
+                    _ => None,
+                };
+                arity
+                    .mismatch(text, arguments.len(), place, self.tree.source)
+                    .map(|error| error.with_any_help(help))
+            }
             Some((_, None)) => Some(self.not_a_function(name)),
         };
         let sound = found.filter(|_| fault.is_none());

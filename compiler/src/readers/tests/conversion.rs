@@ -73,7 +73,10 @@ fn each_format_becomes_readable() {
     let expected = "var v0 in [-2, inf];\nint v1 in [0, 9];\nvar v2 in {7};\nint v3 in [0, 1];\n
 -1 <= (sin(v1) + 2*v0)^2 <= 1;\nsin(v1) + 2*v0 - 7 - v0 - v2 == 0.3;\nv0 + 2.5*v3 <= 8;\nv0 < 1 or v3 == 1;\n
 maximize 0.1*v0 + 3*v2;\n";
-    assert_text(&model(ampl::SAMPLE, Ampl), expected);
+    let original = model(ampl::SAMPLE, Ampl);
+    let start = "\n// --start v0=1.5 --start v1=0 --start v2=-0.001 --start v3=0\n\n";
+    assert!(csp(&original).ends_with(&[start, expected].concat()));
+    assert_text(&Model { start: Vec::new(), ..original }, expected);
 
     let text = "Constants c = [1, 1.1]; Variables var in [0, PI/3], ln in [0, 1e8], sum in [0, 1e8];
         Constraints c*log(var) >= sqrt(2) - c, var >= 1 -> ln in [1/3, 1.5e-7 + 1], sum == 2^-70;";

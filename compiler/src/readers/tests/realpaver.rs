@@ -90,7 +90,7 @@ fn errors_name_the_place_and_the_fix() {
         ("Constraints x(1) == 1;", "x", "not a function"),
         ("Constraints pow(x) == 1;", "pow(x)", "takes 2 arguments"),
         ("Constraints x == inf;", "inf", "not a real number"),
-        ("Constraints x in [0, x];", "x", "depends on an unknown"),
+        ("Constraints x in [0, x];", "x", "is an unknown"),
         ("Constraints table({x, x}, {1, 2, 3});", "{1, 2, 3}", "rows of 2"),
         ("Constraints x^(9^9^9) == 1;", "(9^9^9)", "limit on exact numbers"),
         ("Variables y in [0, 1] tol 1.0e-2A;", "1.0e-2", "`tol(0, 1e-2)`"),

@@ -7,7 +7,7 @@ use crate::diagnostic::{nearest, quoted};
 use crate::syntax::slip::Slip;
 
 /// Operators of other languages, longest first, with what to write here.
-const FOREIGN_OPERATORS: [(&str, &str); 20] = [
+const FOREIGN_OPERATORS: [(&str, &str); 21] = [
     ("===", "write `==`"),
     ("...", "write `..`, or `..=` to include the end"),
     ("&&", "write `and`"),
@@ -17,6 +17,7 @@ const FOREIGN_OPERATORS: [(&str, &str); 20] = [
     ("<>", "write `!=`, which works in the condition of an `if`"),
     ("~=", "write `!=`, which works in the condition of an `if`"),
     (":=", "write `=`"),
+    ("::", "a model sees no Rust names: write `pi`, or hand a value in as a `param`"),
     ("< =", "write `<=`, with no space"),
     ("> =", "write `>=`, with no space"),
     ("= =", "write `==`, with no space"),
@@ -30,23 +31,35 @@ const FOREIGN_OPERATORS: [(&str, &str); 20] = [
     ("—", "write `-`"),
 ];
 
+const NO_KEYWORD: &str = "a constraint needs no keyword: `x + y == 1;`";
+
 /// Words that start a statement in other languages, with what to write here.
-const FOREIGN_WORDS: [(&[&str], &str); 8] = [
+const FOREIGN_WORDS: [(&[&str], &str); 9] = [
     (
         &["real", "float", "double", "variable", "variables"],
         "declare unknowns with `var`: `var x in [0, 1];`",
     ),
     (&["integer"], "declare integer unknowns with `int`"),
+    (&["bool", "boolean", "binary"], "declare an unknown that is 0 or 1 as `int b in [0, 1];`"),
     (&["constant", "constants"], "declare a constant with `const`"),
     (&["parameter", "parameters"], "declare a parameter with `param`"),
     (&["def", "function", "func"], "declare a function with `fn`: `fn f(t) = t^2;`"),
     (&["min", "max"], "an objective starts with `minimize` or `maximize`"),
-    (&["constraint", "constraints", "subject", "assert"], "a constraint needs no keyword: `x + y == 1;`"),
+    (&["constraint", "constraints", "subject", "assert"], NO_KEYWORD),
     (&["model", "pub"], "a file holds the statements alone; `model Name { }` belongs to `csp!`"),
 ];
 
 pub(super) fn diagnose(slip: &Slip<'_, Token>) -> Diagnostic {
     let stray_help = match slip.found_text() {
+        "." if slip
+            .before()
+            .is_some_and(|last| slip.text[last.place.start as usize..].starts_with("s.t")) =>
+        {
+            Some(NO_KEYWORD)
+        }
+        "." if slip.before().is_some_and(|last| matches!(last.token, Name | CloseRound | CloseSquare)) => {
+            Some("there are no methods or modules: call a function by its name alone, as in `sin(x)`")
+        }
         "." => Some("a point belongs in a number, and a range is `a..b`"),
         "'" | "’" => Some("a name holds only letters, digits and `_`"),
         _ => None,
@@ -129,6 +142,11 @@ fn in_brackets(slip: &Slip<'_, Token>) -> Option<Diagnostic> {
 fn pattern(slip: &Slip<'_, Token>) -> Option<&'static str> {
     let has = |token| slip.lexemes[slip.start..slip.refused].iter().any(|lexeme| lexeme.token == token);
     Some(match (slip.token(slip.start)?, slip.found()) {
+        (Const | Param | Var | Int, Some(CloseSquare))
+            if slip.before()?.token == OpenSquare && !has(Assign) && !has(In) =>
+        {
+            "an array is declared with its size: `a[3]`"
+        }
         (Const, _) if !has(Assign) => "a constant needs a value: `const n = 10;`",
         (Param, _) if !has(Assign) => {
             "a parameter needs a default: `param r = 1;` or `param g = [9.7, 9.9];`"

@@ -57,7 +57,7 @@ fn block_word_help(word: &str) -> Option<String> {
 
 /// The error for a token that the order of the blocks does not allow.
 pub(super) fn misplaced(text: &str, lexemes: &[Lexeme<Token>], at: usize, expected: &str) -> Diagnostic {
-    let slip = Slip { text, lexemes, start: at, refused: at, expected: Vec::new() };
+    let slip = Slip::at(text, lexemes, at);
     slip.stray(stray_help(slip.found_text())).unwrap_or_else(|| {
         let help = match slip.found() {
             Some(Block(Block::Reserved)) => Some("this word is reserved".into()),

@@ -80,7 +80,7 @@ fn pattern(slip: &Slip<'_, Token>, word: Token) -> Option<&'static str> {
 
 /// The error for a token that stands where a statement should start.
 pub(super) fn no_statement(text: &str, lexemes: &[Lexeme<Token>], at: usize) -> Diagnostic {
-    let slip = Slip { text, lexemes, start: at, refused: at, expected: Vec::new() };
+    let slip = Slip::at(text, lexemes, at);
     foreign(&slip).unwrap_or_else(|| {
         let help = match nearest(slip.found_text(), STATEMENT_WORDS.map(|word| word.0)) {
             Some(word) => format!("did you mean `{word}`?"),

@@ -157,5 +157,5 @@ fn with_constants(row: &QuadraticRow, sum: &Sum, constants: &mut Vec<Interval>) 
     // A sum in `range` is a sum that, less some member of `range`, is zero.
     constants.push(-sum.range);
     constants.extend(sum.singles.iter().flat_map(|single| [single.square, single.linear]));
-    Row { first_constant, constants: constants.len() as u32 - first_constant, ..row.row }
+    Row::new(row.row.first_operand, row.row.arity, first_constant, constants.len() as u32 - first_constant)
 }

@@ -4,14 +4,14 @@
 //! which stay opaque. None rewrites a partial operation, and those that cancel remain as guards, so
 //! the domain of definition is kept.
 
-use cspc_interval::{Binary, Interval, Unary};
+mod products;
+mod sums;
+
+use cspc_interval::{Binary, Unary};
 use rustc_hash::FxHashMap;
 
 use super::{Coefficient, Function, Sum, Term};
 use crate::model::{Constant, Graph, Id, Node};
-
-/// A longer sum is never multiplied out, which keeps the cost linear however sums nest.
-const LONGEST_EXPANDED: usize = 16;
 
 /// A coefficient times a draft term, or with no term a constant.
 #[derive(Clone, Debug)]
@@ -232,10 +232,7 @@ impl<'g> Simplifier<'g> {
         match value {
             Scaled(constant, None) => self.draft(Term::Number(constant.enclosure())),
             Scaled(factor, Some(term)) if factor.as_double() == Some(1.0) => term,
-            Scaled(factor, Some(term)) => self.draft(Term::Sum(Box::new(Sum {
-                summands: vec![(factor, term)],
-                offset: Coefficient::ZERO,
-            }))),
+            Scaled(factor, Some(term)) => self.draft(Sum::of(factor, term).into()),
         }
     }
 
@@ -263,144 +260,4 @@ impl<'g> Simplifier<'g> {
             _ => Scaled(coefficient, None),
         }
     }
-
-    /// Adds the nodes on `stack`, those marked `true` negated, to `parts`.
-    fn sum(&mut self, mut stack: Vec<(Id, bool)>, mut parts: Vec<Scaled>) -> Scaled {
-        while let Some((id, negated)) = stack.pop() {
-            match (self.visit(id).absorbed, self.graph.node(id)) {
-                (true, Node::Unary(_, a)) => stack.push((a, !negated)),
-                (true, Node::Binary(op, a, b)) => {
-                    stack.extend([(b, negated != (op == Binary::Sub)), (a, negated)])
-                }
-                // Seen here, a node cancels itself even if its coefficient is inexact.
-                _ if stack.last() == Some(&(id, !negated)) => drop(stack.pop()),
-                _ => {
-                    let Scaled(coefficient, term) = self.value(id);
-                    parts.push(Scaled(if negated { coefficient.neg() } else { coefficient }, term));
-                }
-            }
-        }
-        let mut sum = gather(parts);
-        if let Some(expanded) = self.expand(&sum) {
-            sum = gather(expanded);
-        }
-        let summands = sum.summands.into_iter().filter_map(|(coefficient, term)| {
-            let Scaled(coefficient, term) = self.scaled(coefficient, Some(term));
-            Some((coefficient, term?))
-        });
-        sum.summands = summands.collect();
-        match &sum.summands[..] {
-            [] => Scaled(sum.offset, None),
-            [(coefficient, term)] if sum.offset.is_zero() => Scaled(coefficient.clone(), Some(*term)),
-            _ => Scaled::term(self.draft(Term::Sum(Box::new(sum)))),
-        }
-    }
-
-    /// Multiplies out the inner sums that share a term with the rest, as in `2*(x + y) - x`.
-    fn expand(&self, sum: &Sum) -> Option<Vec<Scaled>> {
-        let inner = |(coefficient, term): &(Coefficient, u32)| match &self.drafts[*term as usize] {
-            Term::Sum(inner) if inner.summands.len() <= LONGEST_EXPANDED && coefficient.is_exact() => {
-                Some(inner)
-            }
-            _ => None,
-        };
-        sum.summands.iter().find_map(inner)?;
-        let mut counts = FxHashMap::<u32, u32>::default();
-        for summand in &sum.summands {
-            let terms = inner(summand).map_or(std::slice::from_ref(summand), |inner| &inner.summands);
-            terms.iter().for_each(|term| *counts.entry(term.1).or_default() += 1);
-        }
-        let mut parts = vec![Scaled(sum.offset.clone(), None)];
-        for summand @ (outer, term) in &sum.summands {
-            match inner(summand) {
-                Some(inner) if inner.summands.iter().any(|term| counts[&term.1] > 1) => {
-                    parts.push(Scaled(outer.mul(&inner.offset), None));
-                    parts
-                        .extend(inner.summands.iter().map(|(own, term)| Scaled(outer.mul(own), Some(*term))));
-                }
-                _ => parts.push(Scaled(outer.clone(), Some(*term))),
-            }
-        }
-        Some(parts)
-    }
-
-    /// Multiplies the nodes on `stack`, with one coefficient and each base once.
-    fn product(&mut self, mut stack: Vec<Id>) -> Scaled {
-        let mut coefficient = Coefficient::ONE;
-        let mut powers = Vec::new();
-        while let Some(id) = stack.pop() {
-            if let (true, Node::Binary(_, a, b)) = (self.visit(id).absorbed, self.graph.node(id)) {
-                stack.extend([b, a]);
-                continue;
-            }
-            let Scaled(own, term) = self.value(id);
-            coefficient = coefficient.mul(&own);
-            powers.extend(term.map(|term| match self.drafts[term as usize] {
-                Term::Unary(Unary::Sqr, base) => (base, 2),
-                Term::Unary(Unary::Powi(exponent @ 3..), base) => (base, exponent),
-                _ => (term, 1),
-            }));
-        }
-        powers.sort_unstable();
-        powers.dedup_by(|next, kept| {
-            let total = kept.1.checked_add(next.1).filter(|_| kept.0 == next.0);
-            total.inspect(|&total| kept.1 = total).is_some()
-        });
-        let mut product = None;
-        for (base, exponent) in powers {
-            let factor = match exponent {
-                1 => base,
-                2 => self.operation(Operation::Unary(Unary::Sqr, base)),
-                _ => self.operation(Operation::Unary(Unary::Powi(exponent), base)),
-            };
-            product = Some(
-                product.map_or(factor, |left| self.operation(Operation::Binary(Binary::Mul, left, factor))),
-            );
-        }
-        self.scaled(coefficient, product)
-    }
-
-    /// A dividend keeps its coefficient, because `3*(x/y)` is inexact where `(3*x)/y` may be exact.
-    fn quotient(&mut self, dividend: Id, divisor: Id) -> Scaled {
-        if let Scaled(constant, None) = self.value(divisor)
-            && constant.is_factor()
-        {
-            let Scaled(coefficient, term) = self.value(dividend);
-            return self.scaled(coefficient.mul(&constant.reciprocal()), term);
-        }
-        let (sign, dividend) = match self.value(dividend) {
-            Scaled(sign, Some(term)) if sign.is_unit() => (sign, term),
-            // As a coefficient it stays exact, so that its denominator can be cleared.
-            Scaled(constant, None) if constant.as_ratio().is_some() && constant.is_factor() => {
-                (constant, self.draft(Term::Number(Interval::ONE)))
-            }
-            _ => (Coefficient::ONE, self.argument(dividend)),
-        };
-        let divisor = self.argument(divisor);
-        let quotient = self.operation(Operation::Binary(Binary::Div, dividend, divisor));
-        // `x/x` is 1, and the division stays as a guard.
-        Scaled(sign, (dividend != divisor).then_some(quotient))
-    }
-}
-
-/// Merges like terms, each at the place of its first occurrence. Coefficients may come out as zero.
-fn gather(parts: Vec<Scaled>) -> Sum {
-    let mut offset = Coefficient::ZERO;
-    let mut summands = Vec::with_capacity(parts.len());
-    for (place, Scaled(coefficient, term)) in parts.into_iter().enumerate() {
-        match term {
-            Some(term) => summands.push((term, place, coefficient)),
-            None => offset = offset.add(&coefficient),
-        }
-    }
-    summands.sort_unstable_by_key(|&(term, place, _)| (term, place));
-    summands.dedup_by(|next, kept| {
-        let like = next.0 == kept.0;
-        if like {
-            kept.2 = kept.2.add(&next.2);
-        }
-        like
-    });
-    summands.sort_unstable_by_key(|summand| summand.1);
-    Sum { summands: summands.into_iter().map(|(term, _, coefficient)| (coefficient, term)).collect(), offset }
 }

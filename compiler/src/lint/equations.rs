@@ -4,10 +4,10 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use cspc_interval::Binary;
 
-use super::{Coefficient, Function, Term};
+use crate::forms::{Coefficient, Function, Term};
 
 /// Equal for functions that differ only in a constant factor, and in the order of sums and products.
-pub(crate) fn fingerprint(function: &Function) -> u64 {
+pub(super) fn signature(function: &Function) -> u64 {
     let mut prints: Vec<u64> = Vec::with_capacity(function.terms.len());
     for term in &function.terms {
         let print = |at: u32| prints[at as usize];

@@ -1,12 +1,14 @@
 //! What is suspect in a model as a whole.
 
+mod equations;
+
 use std::collections::hash_map::Entry;
 
 use cspc_program::Relation;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{counted, quoted};
-use crate::forms::{Function, Simplifier, check_size, decide, fingerprint};
+use crate::forms::{Function, Simplifier, check_size, decide};
 use crate::limits::MESSAGES;
 use crate::model::{Constraint, Facts, Formula, Id, Node, Variable};
 use crate::{Diagnostic, Diagnostics, Model, Span};
@@ -83,7 +85,7 @@ struct Linter<'a> {
     model: &'a Model,
     facts: Facts,
     simplifier: Simplifier<'a>,
-    /// The distinct equations that may hold or fail, by their fingerprints.
+    /// The distinct equations that may hold or fail, by their signatures.
     equations: FxHashMap<u64, &'a Span>,
     warnings: Vec<Diagnostic>,
 }
@@ -96,7 +98,7 @@ impl<'a> Linter<'a> {
         };
         let (truth, function) = self.comparison(left, relation, right)?;
         if truth.is_none() {
-            match self.equations.entry(fingerprint(&function)) {
+            match self.equations.entry(equations::signature(&function)) {
                 Entry::Vacant(entry) => drop(entry.insert(span)),
                 Entry::Occupied(first) => {
                     let first = *first.get();
@@ -160,9 +162,7 @@ impl<'a> Linter<'a> {
     /// Compares the distinct equations with the real unknowns that their domains leave free.
     fn balance(&self) -> Option<Diagnostic> {
         let (model, census) = (self.model, self.model.census());
-        let is_free = |own: &&Variable| {
-            own.domain.iter().any(|piece| piece.lower.is_none() || piece.lower != piece.upper)
-        };
+        let is_free = |own: &&Variable| own.domain.iter().any(|piece| piece.as_point().is_none());
         let free: Vec<_> = model.variables.iter().filter(|own| !own.integer).filter(is_free).collect();
         let last = self.equations.values().max_by_key(|span| span.start)?;
         check_size(&self.simplifier, last).ok()?;
