@@ -103,6 +103,7 @@ fn degenerate_minima_are_proved() {
         ("var x, y in [0, 2]; x*y == 0; x + 0.3*y == 1; minimize (x - 3)^2 + y;", 4.0),
         ("var x, y, z in [0, 9]; x + y == 1; 2*x + 2*y == 2; z^2 == x; minimize (x - 0.3)^2;", 0.0),
         ("var x, y in [-9, 9]; x + y <= 1; x + y >= 1; minimize (x - 0.3)^2 + y^2;", 0.245),
+        ("var x, y, z in [-9, 9]; x <= y; y <= z; z <= x; minimize (x - 0.3)^2 + z^2;", 0.045),
         ("var x, y in [-9, 9]; x^2 + y^2 <= 0; minimize x + y;", 0.0),
         ("var x, y in [-3, 5]; minimize abs(x - 0.5) + 2*abs(y + 1);", 0.0),
         ("var x, y in [-3, 5]; minimize abs(x - 0.31) + 2*abs(y + x - 0.77);", 0.0),
@@ -128,6 +129,31 @@ fn degenerate_minima_are_proved() {
 }
 
 #[test]
+fn opposite_inequalities_are_an_equation() {
+    for circle in [
+        "x^2 + y^2 <= 3; x^2 + y^2 >= 3",
+        "0.1*(y^2 + x^2) <= 0.3; 6 - 2*x^2 <= 2*y^2; x^2 + y^2 <= 3",
+        "pi*x^2 + pi*y^2 <= 3*pi; pi*x^2 + pi*y^2 >= 3*pi",
+        "x^2 + y^2 == 3; x^2 + y^2 <= 3",
+        "3 <= x^2 + y^2 <= 3 or x >= 8",
+    ] {
+        let solver = solver(&format!("var x, y in [-9, 9]; {circle}; minimize x + y;")).tolerance(0.0);
+        let answer = with_fuse(solver, strategy("default"), 500).solve();
+        assert_eq!(
+            (answer.status(), answer.feasibility()),
+            (Status::Optimal, Some(Feasibility::Proved)),
+            "{circle}"
+        );
+        assert!(answer.objective().unwrap().contains(-6f64.sqrt()), "{circle}");
+    }
+    let roots = solver("var x in [-9, 9]; x^2 <= 2; x^2 >= 2;").solve();
+    assert_eq!((count(&roots, Kind::Unique), roots.boxes().len()), (2, 2));
+    for slack in ["x^2 <= 2; 2*x^2 <= 4", "[2, 3]*x^2 <= 9; -[2, 3]*x^2 <= 9", "0*ln(x) <= 0; 0*ln(x) >= 0"] {
+        assert_eq!(first(solver(&format!("var x in [1, 9]; {slack};")), slack).0, Kind::Inner, "{slack}");
+    }
+}
+
+#[test]
 fn redundant_equations_get_a_point_within_the_tolerance() {
     let text = "var x, y in [0, 9]; exp(x) == 1 + y; ln(1 + y) == x; minimize (x - 0.7)^2;";
     let answer = first_point(text, 1e-8);
@@ -145,6 +171,10 @@ fn nothing_is_proved_of_a_near_miss() {
         "var x, y in [-1, 1]; x^2 + y^2 < 0;",
         "var x, y in [-9, 9]; x + y <= 1; x + y >= 1 + 1e-30;",
         "var x, y in [-9, 9]; x^2 + y^2 == 2; x^2 + y^2 == 2 + 1e-30;",
+        "var x in [-9, 9]; x^2 <= pi; x^2 >= pi + 1e-30;",
+        "var x in [-9, 9]; x^2 <= 2; x^2 > 2;",
+        "var x in [0, 9]; x^2 <= 2; x^2 + 0*ln(-x) >= 2;",
+        "var x in [0, 9]; x^2 <= [2, 3]; x^2 >= [2, 3];",
         "var x in [-1, 3]; x + 0*sqrt(x - 1e-30) == 0;",
         "var x in [-1, 3]; floor(x) + x == 1.5;",
         "int n in [0, 9]; var x in [2, 2]; n == x + 1e-30;",

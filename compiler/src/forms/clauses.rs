@@ -2,6 +2,7 @@
 
 use cspc_program::{Clause, Relation};
 
+use super::opposites::join_opposites;
 use super::system::{check_size, compare};
 use super::{Comparison, Origin, Simplifier};
 use crate::model::{Formula, Id, Piece};
@@ -57,12 +58,29 @@ impl Writer<'_, '_> {
                     compare(simplifier, left, relation, right, origin)
                 });
             }
-            Formula::All(parts) => (parts.len(), parts),
+            Formula::All(parts) => return self.all(parts, origin),
             Formula::Any(parts) => (1, parts),
             Formula::AtLeast(need, parts) => (*need, parts),
         };
         self.at_least(need, parts.len());
         parts.iter().try_for_each(|part| self.formula(part, origin))
+    }
+
+    fn all(&mut self, parts: &[Formula], origin: Origin) -> Result<(), Diagnostic> {
+        let mut written = Vec::new();
+        for part in parts {
+            if let &Formula::Compare(left, relation, right) = part {
+                written.push((compare(self.simplifier, left, relation, right, origin), [left, right]));
+                check_size(self.simplifier, &origin.span(self.model))?;
+            }
+        }
+        join_opposites(&mut written);
+        self.at_least(parts.len(), parts.len());
+        let mut comparisons = written.into_iter().map(|own| own.0);
+        parts.iter().try_for_each(|part| match part {
+            Formula::Compare(..) => self.test(comparisons.next().flatten(), origin),
+            _ => self.formula(part, origin),
+        })
     }
 
     /// `against` compares the member with an end of a piece, and is told whether that is the lower one.

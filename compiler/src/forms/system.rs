@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use cspc_interval::{Interval, Unary};
 use cspc_program::Relation;
 
+use super::opposites::join_opposites;
 use super::{Coefficient, Function, Simplifier, Sum, Term};
 use crate::model::{Formula, Id, Piece};
 use crate::{Diagnostic, Model, Span};
@@ -66,13 +67,16 @@ pub(crate) fn pinned(model: &Model, domain: &[Piece]) -> Option<Id> {
 /// under an `or` or is a membership of a union is left out. If there is an objective, the last says that
 /// the first variable after the model's equals what is to be minimised.
 pub(crate) fn comparisons(model: &Model, simplifier: &mut Simplifier) -> Result<Vec<Comparison>, Diagnostic> {
-    let mut comparisons = Vec::with_capacity(model.constraints.len());
+    let mut written = Vec::with_capacity(model.constraints.len());
     for (index, constraint) in model.constraints.iter().enumerate() {
         if let Formula::Compare(left, relation, right) = constraint.formula {
-            comparisons.extend(compare(simplifier, left, relation, right, Origin::Constraint(index)));
+            written
+                .push((compare(simplifier, left, relation, right, Origin::Constraint(index)), [left, right]));
             check_size(simplifier, &constraint.span)?;
         }
     }
+    join_opposites(&mut written);
+    let mut comparisons: Vec<_> = written.into_iter().filter_map(|own| own.0).collect();
     for (index, variable) in model.variables.iter().enumerate() {
         if let Some(value) = pinned(model, &variable.domain) {
             let function = simplifier.deviation(index as u32, value);

@@ -1,14 +1,12 @@
 //! What is suspect in a model as a whole.
 
-mod equations;
-
 use std::collections::hash_map::Entry;
 
 use cspc_program::Relation;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{counted, quoted};
-use crate::forms::{Function, Simplifier, check_size, decide};
+use crate::forms::{Class, Classifier, Function, Simplifier, check_size, decide};
 use crate::limits::MESSAGES;
 use crate::model::{Constraint, Facts, Formula, Id, Node, Variable};
 use crate::{Diagnostic, Diagnostics, Model, Span};
@@ -21,6 +19,7 @@ impl Model {
             model: self,
             facts: Facts::default(),
             simplifier: Simplifier::new(&self.graph),
+            classifier: Classifier::default(),
             equations: FxHashMap::default(),
             warnings: self.unused(),
         };
@@ -85,8 +84,9 @@ struct Linter<'a> {
     model: &'a Model,
     facts: Facts,
     simplifier: Simplifier<'a>,
-    /// The distinct equations that may hold or fail, by their signatures.
-    equations: FxHashMap<u64, &'a Span>,
+    classifier: Classifier,
+    /// The distinct equations that may hold or fail.
+    equations: FxHashMap<Class, &'a Span>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -98,7 +98,7 @@ impl<'a> Linter<'a> {
         };
         let (truth, function) = self.comparison(left, relation, right)?;
         if truth.is_none() {
-            match self.equations.entry(equations::signature(&function)) {
+            match self.equations.entry(self.classifier.class_of(&function, [left, right]).0) {
                 Entry::Vacant(entry) => drop(entry.insert(span)),
                 Entry::Occupied(first) => {
                     let first = *first.get();
