@@ -142,6 +142,16 @@ fn leading_terms_may_cancel() {
 }
 
 #[test]
+fn curves_may_touch_at_infinity() {
+    proves(
+        "var x, y; x^3 - y^3 == 7; x^2 - y^2 == 3;",
+        &[[2.0, 1.0], [1.877_595_195_777_363, -0.724_819_783_950_627]],
+    );
+    proves("var x, y in [0, inf]; x^5 - 32*y^5 == 211; x^4 - 16*y^4 == 65;", &[[3.0, 1.0]]);
+    proves("var x, y; sqrt(x) - sqrt(y) == 1; x^2 - y^2 == 65;", &[[9.0, 4.0]]);
+}
+
+#[test]
 fn alternatives_are_bounded_too() {
     proves("var x; exp(x) == x^2 + 2 or x^5 - 3*x^4 + x == 3;", &[[1.319_073_676_857_365], [3.0]]);
 }

@@ -14,11 +14,12 @@ mod propagation;
 mod relaxation;
 mod rules;
 mod scale;
+mod series;
 #[cfg(test)]
 mod tests;
 
-use cspc_interval::Interval;
-use cspc_program::HUGE_BOUND;
+use cspc_interval::{Binary, Interval, Unary};
+use cspc_program::{HUGE_BOUND, Operation};
 
 use self::account::Account;
 use self::charts::{Charts, Effort};
@@ -103,6 +104,8 @@ pub(crate) fn reaches_far(system: &System) -> bool {
 pub(crate) struct Far {
     settings: Transformation,
     charts: Charts,
+    /// The projective transformation, where it goes ahead of the asymptotic one.
+    powers: Option<Charts>,
     /// For boxes with an infinite side, and for those that are only huge.
     accounts: [Account; 2],
     bounds: Vec<Interval>,
@@ -115,27 +118,58 @@ impl Far {
         Self {
             settings,
             charts: Charts::new(context, settings),
+            powers: (settings.asymptotic && has_exponentials(system))
+                .then(|| Charts::new(context, Transformation { asymptotic: false, ..settings })),
             accounts: [Account::infinite(system), Account::HUGE],
             bounds,
         }
     }
 
-    /// Takes each far variable alone, then those of each block of the equations, and then all together. A
-    /// variable that a few rows bound must not be lost among others that nothing bounds.
-    fn contract_one(&mut self, effort: &mut Effort, context: &mut Context<'_>) {
-        let system = context.system;
-        let blocks = system.structure.blocks.iter().map(|block| &block.variables[..]);
-        let parts = blocks.filter(|variables| (2..system.free.len()).contains(&variables.len()));
-        let splittable = parts.chain([&system.free[..]]).map(|variables| (variables, true));
-        for (variables, may_split) in system.free.chunks(1).map(|one| (one, false)).chain(splittable) {
-            let group = variables.iter().map(|&own| own as usize).filter(|&own| is_far(self.bounds[own]));
-            let group: Vec<usize> = group.collect();
-            if !group.is_empty() && !effort.is_spent(context) {
-                let effort = if may_split { &mut *effort } else { &mut Effort { splits: 0, ..*effort } };
-                self.charts.contract(&mut self.bounds, &group, effort, context);
+    /// Orders with exponentials keep changing, which makes their propagation many times dearer. So powers go first,
+    /// with half the work. A box that they bound goes back to the other contractors, which may do the rest.
+    fn contract_one(&mut self, stake: u64, context: &mut Context<'_>) {
+        let (start, unknowns) = (context.stats.work, context.system.unknowns);
+        if let Some(powers) = &mut self.powers {
+            let was_bounded = is_bounded(&self.bounds[..unknowns]);
+            let effort = Effort { splits: 0, deadline: start.saturating_add(stake / 2) };
+            by_groups(powers, &mut self.bounds, effort, context);
+            if !was_bounded && is_bounded(&self.bounds[..unknowns]) {
+                return;
             }
         }
+        let effort = Effort { splits: self.settings.splits, deadline: start.saturating_add(stake) };
+        by_groups(&mut self.charts, &mut self.bounds, effort, context);
     }
+}
+
+/// Takes each far variable alone, then those of each block of the equations, and then all together. A
+/// variable that a few rows bound must not be lost among others that nothing bounds.
+fn by_groups(charts: &mut Charts, bounds: &mut [Interval], mut effort: Effort, context: &mut Context<'_>) {
+    let system = context.system;
+    let blocks = system.structure.blocks.iter().map(|block| &block.variables[..]);
+    let parts = blocks.filter(|variables| (2..system.free.len()).contains(&variables.len()));
+    let splittable = parts.chain([&system.free[..]]).map(|variables| (variables, true));
+    for (variables, may_split) in system.free.chunks(1).map(|one| (one, false)).chain(splittable) {
+        let group = variables.iter().map(|&own| own as usize).filter(|&own| is_far(bounds[own]));
+        let group: Vec<usize> = group.collect();
+        if !group.is_empty() && !effort.is_spent(context) {
+            let effort = if may_split { &mut effort } else { &mut Effort { splits: 0, ..effort } };
+            charts.contract(bounds, &group, effort, context);
+        }
+    }
+}
+
+fn is_bounded(sides: &[Interval]) -> bool {
+    sides.iter().all(|side| side.is_bounded())
+}
+
+fn has_exponentials(system: &System) -> bool {
+    system.tables.operations.iter().any(|operation| {
+        matches!(
+            operation,
+            Operation::Unary(Unary::Exp | Unary::Sinh | Unary::Cosh, _) | Operation::Binary(Binary::Pow, ..)
+        )
+    })
 }
 
 impl Contractor for Far {
@@ -146,15 +180,12 @@ impl Contractor for Far {
                 continue;
             }
             boxes.read(lane, &mut self.bounds);
-            let account = usize::from(self.bounds[..unknowns].iter().all(|side| side.is_bounded()));
+            let account = usize::from(is_bounded(&self.bounds[..unknowns]));
             let start = context.stats.work;
             let stake =
                 if self.settings.thrifty { self.accounts[account].stake(start) } else { Some(MOST_WORK) };
             let Some(stake) = stake else { continue };
-            self.contract_one(
-                &mut Effort { splits: self.settings.splits, deadline: start.saturating_add(stake) },
-                context,
-            );
+            self.contract_one(stake, context);
 
             let is_much_nearer =
                 |variable: usize| self.bounds[variable].mag() < boxes.get(lane, variable).mag() / MANY_ORDERS;

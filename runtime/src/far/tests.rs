@@ -52,6 +52,10 @@ impl Sample {
         .exp()
     }
 
+    fn total(&self, series: &[Growth]) -> Interval {
+        series.iter().map(|term| term.hat * self.gauge(term.order)).sum()
+    }
+
     /// A number, and an enclosure of it.
     fn number(&mut self) -> (Interval, Growth) {
         let mut pick = |choices: &[f64]| self.rng.choice(choices).copied().unwrap();
@@ -131,13 +135,32 @@ fn expansions_enclose() {
         if op.validity(x + y).defined && other.validity(op.apply(x + y), z).defined {
             let inner = scale.expand_unary(op, &scale.expand_binary(Binary::Add, &[a], &[b]));
             let series = scale.expand_binary(other, &inner, &[c]);
-            let (sum, value): (Interval, _) = (
-                series.iter().map(|term| term.hat * sample.gauge(term.order)).sum(),
-                other.apply(op.apply(x + y), z),
-            );
+            let (sum, value) = (sample.total(&series), other.apply(op.apply(x + y), z));
             assert!(!sum.meet(value).is_empty(), "{series:?} misses {value:?}, seed {seed}");
         }
     }
+}
+
+#[test]
+fn inverted_expansions_enclose() {
+    let mut inverted = 0;
+    for seed in 0..ROUNDS * UNARY.len() {
+        let mut sample = Sample::new(seed);
+        let (scale, op, other) = (sample.scale, UNARY[seed % UNARY.len()], BINARY[seed % 4]);
+        let [(x, a), (y, b), (z, c)] = [(); 3].map(|()| sample.number());
+        let sum = scale.expand_binary(Binary::Add, &[a], &[b]);
+        if op.validity(x + y).defined && other.validity(x + y, z).defined {
+            let unary = scale.invert_unary(op, &sum, &scale.expand_unary(op, &sum));
+            let [left, right] =
+                scale.invert_binary(other, &sum, &[c], &scale.expand_binary(other, &sum, &[c]));
+            inverted += usize::from(unary.is_some());
+            for (series, value) in [(unary, x + y), (left, x + y), (right, z)] {
+                let total = series.map_or(value, |series| sample.total(&series));
+                assert!(!total.meet(value).is_empty(), "{total:?} misses {value:?}, seed {seed}");
+            }
+        }
+    }
+    assert!(inverted > 5 * ROUNDS, "{inverted}");
 }
 
 #[test]
