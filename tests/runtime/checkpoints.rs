@@ -1,5 +1,6 @@
 //! A search that is stopped and resumed gives the answer of one that is not.
 
+use std::f64::consts::PI;
 use std::fs;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -186,6 +187,38 @@ fn a_checkpoint_knows_its_model_by_what_it_means() {
         assert!(matches!(fault(&load(&text.replace(from, to)), &file), CheckpointFault::OtherModel), "{to}");
     }
     assert!(matches!(fault(&load(&text.replace("r = 2", "r = 3")), &file), CheckpointFault::OtherParameters));
+}
+
+#[test]
+fn only_a_finished_search_of_another_model_is_replaced() {
+    for text in [ROOTS, OPTIMUM] {
+        let ((_folder, file), other) = (scratch(), || solver("var x in [-3, 3]; x^2 == 2;"));
+        stop(solver(text), 2, &file);
+        let before = fs::read(&file).unwrap();
+        let error = other().checkpoint(&file).err().expect("it is accepted");
+        assert!(matches!(error.fault(), CheckpointFault::OtherModel) && fs::read(&file).unwrap() == before);
+        resumed(text, &file).checkpoint(&file).unwrap().solve();
+        assert_eq!(other().checkpoint(&file).unwrap().solve().solutions().len(), 2);
+    }
+}
+
+#[test]
+fn every_minimiser_outlasts_a_stop() {
+    let text = "var x, y in [-7, 7]; minimize cos(x) + cos(y) + 0.1*cos(x + y);";
+    let (plain, (_folder, file)) = (solver(text).minimisers().solve(), scratch());
+    let is_finished = |batches: usize| {
+        let first = solver(text).minimisers().checkpoint(&file).unwrap();
+        let is_finished = !is_stopped(&with_fuse(first, Strategy::default(), batches).solve());
+        let answer = resumed(text, &file).minimisers().solve();
+        assert_eq!(answer.status(), Status::Optimal);
+        for point in [[-1.0, -1.0], [-1.0, 1.0], [1.0, -1.0], [1.0, 1.0]] {
+            let mut boxes = answer.boxes().map(|found| found.bounds());
+            assert!(boxes.any(|sides| (0..2).all(|at| sides[at].contains(point[at] * PI))), "{batches}");
+        }
+        assert!(answer.boxes().len() <= 2 * plain.boxes().len());
+        is_finished
+    };
+    assert!((1..).position(is_finished).unwrap() > 1);
 }
 
 #[test]

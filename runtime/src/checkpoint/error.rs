@@ -73,6 +73,12 @@ impl fmt::Display for CheckpointError {
             CheckpointFault::NotACheckpoint => "it is not a checkpoint",
             CheckpointFault::Cut => "the checkpoint is cut short",
             CheckpointFault::Corrupt => "the checkpoint is corrupt: it fails its checksum or its checks",
+            CheckpointFault::OtherModel if self.is_saving => {
+                "it holds an unfinished search of a different model; delete it, or name another file"
+            }
+            CheckpointFault::OtherParameters if self.is_saving => {
+                "it holds an unfinished search with different parameter values; delete it, or name another file"
+            }
             CheckpointFault::OtherModel => "the checkpoint is of a different model",
             CheckpointFault::OtherParameters => {
                 "the checkpoint is of this model with different parameter values"

@@ -8,29 +8,27 @@ use super::CheckpointFault;
 use super::format::{Contents, OPENING, check_opening};
 use crate::Problem;
 
-pub(super) fn read(path: &Path, problem: &Problem) -> Result<Contents, CheckpointFault> {
+pub(super) fn read(path: &Path) -> Result<Contents, CheckpointFault> {
     let mut file = File::open(path)?;
-    let mut bytes = opening(&file)?;
+    let mut bytes = Vec::new();
+    // Some other file may be of any size.
+    (&file).take(OPENING as u64).read_to_end(&mut bytes)?;
     check_opening(&bytes)?;
     file.read_to_end(&mut bytes)?;
-    Contents::read(&bytes, problem)
-}
-
-fn opening(file: &File) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    file.take(OPENING as u64).read_to_end(&mut bytes).map(|_| bytes)
+    Contents::read(&bytes)
 }
 
 /// Finds out before the search whether saving will work and destroy nothing. Returns the file to replace,
 /// which for a link is the one that it leads to.
-pub(super) fn prepare(path: &Path) -> Result<PathBuf, CheckpointFault> {
+pub(super) fn prepare(path: &Path, problem: &Problem) -> Result<PathBuf, CheckpointFault> {
     let mut target = path.to_owned();
     if let Ok(present) = fs::metadata(path) {
         if !present.is_file() {
             return Err(CheckpointFault::NotACheckpoint);
         }
-        match check_opening(&opening(&File::open(path)?)?) {
-            Ok(()) | Err(CheckpointFault::Cut) => {}
+        match read(path) {
+            Ok(saved) if saved.is_unfinished() => saved.check(problem)?,
+            Ok(_) | Err(CheckpointFault::Cut | CheckpointFault::Corrupt) => {}
             Err(fault) => return Err(fault),
         }
         if path.is_symlink() {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use cspc_interval::Interval;
 use cspc_program::Digest;
 
-use super::{CheckpointFault, Records};
+use super::{CheckpointFault, Records, Tag};
 use crate::wire::Wire;
 use crate::{Problem, record};
 
@@ -102,7 +102,7 @@ impl Contents {
         to.flush()
     }
 
-    pub fn read(bytes: &[u8], problem: &Problem) -> Result<Self, CheckpointFault> {
+    pub fn read(bytes: &[u8]) -> Result<Self, CheckpointFault> {
         check_opening(bytes)?;
         let mut rest = &bytes[OPENING..];
         let length = usize::receive(&mut rest).map_err(|_| CheckpointFault::Cut)?;
@@ -111,17 +111,30 @@ impl Contents {
         if sum != Digest::EMPTY.bytes(&bytes[..bytes.len() - CHECKSUM]).value().to_le_bytes() {
             return Err(CheckpointFault::Corrupt);
         }
-        let contents = Self::receive(&mut body).map_err(|_| CheckpointFault::Corrupt)?;
-        let (ours, theirs) = (Identity::of(problem), contents.heading.identity);
+        Self::receive(&mut body).ok().filter(|_| body.is_empty()).ok_or(CheckpointFault::Corrupt)
+    }
+
+    /// Checks that a search of this problem can carry on from here.
+    pub fn check(&self, problem: &Problem) -> Result<(), CheckpointFault> {
+        let (ours, theirs) = (Identity::of(problem), self.heading.identity);
         if ours.model != theirs.model {
             Err(CheckpointFault::OtherModel)
         } else if ours.parameters != theirs.parameters {
             Err(CheckpointFault::OtherParameters)
-        } else if !(body.is_empty() && contents.is_valid(problem.unknowns())) {
+        } else if !self.is_valid(problem.unknowns()) {
             Err(CheckpointFault::Corrupt)
         } else {
-            Ok(contents)
+            Ok(())
         }
+    }
+
+    pub fn is_unfinished(&self) -> bool {
+        self.parts.iter().any(|(_, part)| {
+            part.records.iter().any(|(tag, sides)| match tag {
+                Tag::Waiting => sides.last().is_some_and(|objective| objective.inf() < part.cut),
+                _ => tag == Tag::Open,
+            })
+        })
     }
 
     fn is_valid(&self, unknowns: usize) -> bool {

@@ -23,14 +23,15 @@ impl Plan {
     pub fn save_to(&mut self, path: &Path, problem: &Problem) -> Result<(), CheckpointError> {
         let target = match problem.tables.fingerprint {
             0 => Err(CheckpointFault::NoFingerprint),
-            _ => file::prepare(path),
+            _ => file::prepare(path, problem),
         };
         self.path = Some(target.map_err(|fault| CheckpointError::saving(path, fault))?);
         Ok(())
     }
 
     pub fn resume_from(&mut self, path: &Path, problem: &Problem) -> Result<Heading, CheckpointError> {
-        let contents = file::read(path, problem).map_err(|fault| CheckpointError::resuming(path, fault))?;
+        let contents = file::read(path).and_then(|saved| saved.check(problem).map(|()| saved));
+        let contents = contents.map_err(|fault| CheckpointError::resuming(path, fault))?;
         self.resumed = contents.parts;
         Ok(contents.heading)
     }

@@ -12,8 +12,9 @@ impl<M: Model> Solver<M> {
     /// Saves the search in this file at intervals, and when it stops or ends, for [`resume`](Self::resume).
     /// Each save replaces the last one atomically.
     ///
-    /// It fails if the file's folder cannot be written to, or if the file holds something else. If a save
-    /// fails later, the search goes on: see [`Answer::checkpoint_error`](crate::Answer::checkpoint_error).
+    /// It fails if the file's folder cannot be written to, or if the file is no checkpoint or holds an
+    /// unfinished search of another model or with other parameters. If a save fails later, the search goes on:
+    /// see [`Answer::checkpoint_error`](crate::Answer::checkpoint_error).
     pub fn checkpoint(mut self, path: impl AsRef<Path>) -> Result<Self, CheckpointError> {
         self.settings.plan.save_to(path.as_ref(), &self.problem)?;
         Ok(self)
