@@ -1,7 +1,7 @@
 //! The cspc runtime: contractors, search and proofs. It knows no syntax and no compiler, and meets a
 //! model as the tables and kernels of `cspc-program`.
 //!
-//! Programs depend on `cspc`, which re-exports all of this.
+//! Programs depend on `cspc`, which re-exports all that is documented here.
 
 mod answer;
 mod bitset;

@@ -144,8 +144,7 @@ impl Wire for u8 {
     }
 }
 
-/// Every kind of box.
-pub const KINDS: [Kind; 5] = [Kind::Unique, Kind::Exists, Kind::Inner, Kind::Unknown, Kind::Pending];
+const KINDS: [Kind; 5] = [Kind::Unique, Kind::Exists, Kind::Inner, Kind::Unknown, Kind::Pending];
 
 by_way_of!(Kind as u8, |&kind| kind as u8, |code| KINDS.into_iter().find(|&kind| kind as u8 == code));
 by_way_of!(u64 as [u8; 8], |count| count.to_le_bytes(), |bytes| Some(u64::from_le_bytes(bytes)));

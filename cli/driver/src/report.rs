@@ -1,7 +1,6 @@
 //! What the runtime says of a search, as plain data.
 
 use cspc_interval::Interval;
-use cspc_runtime::wire::KINDS;
 use cspc_runtime::{Answer, Kind, Status, record};
 
 /// Numbers by name. Every output format shows whatever is listed, in this order.
@@ -26,7 +25,7 @@ record! {
         /// The unknowns' names.
         pub variables: Vec<String>,
         /// Each run of boxes of one kind: the kind, and how many.
-        pub kinds: Vec<(String, usize)>,
+        pub kinds: Vec<(Kind, usize)>,
         /// The sides of each box in turn.
         pub sides: Vec<Interval>,
         /// Where the work went.
@@ -70,16 +69,10 @@ record! {
 
 impl Report {
     /// Each box's kind and sides.
-    pub fn boxes(&self) -> impl Iterator<Item = (&str, &[Interval])> {
+    pub fn boxes(&self) -> impl Iterator<Item = (Kind, &[Interval])> + Clone {
         let width = self.variables.len();
-        let kinds = self.kinds.iter().flat_map(|(kind, count)| std::iter::repeat_n(kind.as_str(), *count));
+        let kinds = self.kinds.iter().flat_map(|&(kind, count)| std::iter::repeat_n(kind, count));
         kinds.enumerate().map(move |(index, kind)| (kind, &self.sides[index * width..][..width]))
-    }
-
-    /// The same, with each kind as the runtime has it.
-    pub fn found(&self) -> impl Iterator<Item = (Kind, &[Interval])> {
-        self.boxes()
-            .filter_map(|(name, sides)| Some((KINDS.into_iter().find(|kind| kind.name() == name)?, sides)))
     }
 }
 
@@ -104,7 +97,7 @@ impl From<&Answer<()>> for Report {
             objective: answer.objective(),
             feasibility: answer.feasibility().map(|feasibility| feasibility.to_string()),
             variables: answer.variables().to_vec(),
-            kinds: runs.map(|run| (run[0].kind().to_string(), run.len())).collect(),
+            kinds: runs.map(|run| (run[0].kind(), run.len())).collect(),
             sides,
             stats: answer.stats().into(),
             checkpoint_error: answer.checkpoint_error().map(ToString::to_string),

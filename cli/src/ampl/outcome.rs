@@ -2,6 +2,7 @@
 
 use cspc_driver::Report;
 use cspc_interval::Interval;
+use cspc_runtime::Kind;
 
 use crate::output::counted;
 
@@ -46,17 +47,17 @@ fn optimum(report: &Report) -> Verdict<'_> {
 }
 
 fn solution(report: &Report) -> Verdict<'_> {
-    let spread = |&(kind, sides): &(&str, &[Interval])| match kind {
-        "inner" => 0.0,
+    let spread = |&(kind, sides): &(Kind, &[Interval])| match kind {
+        Kind::Inner => 0.0,
         _ => sides.iter().map(|side| side.width() / side.mig().max(1.0)).fold(0.0, f64::max),
     };
-    let best = |kinds: &[&str]| {
+    let best = |kinds: &[Kind]| {
         report.boxes().filter(|(kind, _)| kinds.contains(kind)).min_by(|a, b| spread(a).total_cmp(&spread(b)))
     };
-    match (best(&["unique", "exists", "inner"]), best(&["unknown"]), &report.reason) {
+    match (best(&[Kind::Unique, Kind::Exists, Kind::Inner]), best(&[Kind::Unknown]), &report.reason) {
         (Some(proved), ..) if spread(&proved) <= NARROW => {
             let message = match &report.kinds[..] {
-                [(kind, count)] if kind == "unique" && report.reason.is_none() => {
+                [(Kind::Unique, count)] if report.reason.is_none() => {
                     format!(
                         "solved, with proof; the model has exactly {}",
                         counted(*count, "solution", "solutions")

@@ -10,7 +10,7 @@ use super::exact;
 
 pub fn answer(out: &mut impl Write, report: &Report) -> Result<()> {
     header(out, &report.variables)?;
-    report.boxes().try_for_each(|(kind, bounds)| row(out, kind, bounds))
+    report.boxes().try_for_each(|(kind, bounds)| row(out, kind.name(), bounds))
 }
 
 /// The first batch comes with the variables.

@@ -4,7 +4,7 @@ use std::io::{Result, Write};
 
 use cspc_driver::{Batch, Figures, Report, Stats};
 use cspc_interval::Interval;
-use cspc_runtime::{Contraction, Status};
+use cspc_runtime::{Contraction, Kind, Status};
 
 use super::exact;
 
@@ -34,7 +34,7 @@ pub fn batch<W: Write>(out: &mut W, variables: Option<&[String]>, batch: &Batch)
         names(out, variables)?;
     }
     out.write_all(if variables.is_some() { b",\n  \"boxes\": [\n    " } else { b",\n    " })?;
-    separated(out, batch.boxes().map(|(kind, bounds)| (kind.name(), bounds)), b",\n    ", found)
+    separated(out, batch.boxes(), b",\n    ", found)
 }
 
 pub fn after_batches<W: Write>(out: &mut W, report: &Report, detailed: bool) -> Result<()> {
@@ -78,8 +78,10 @@ fn precision(out: &mut impl Write, report: &Report) -> Result<()> {
     exact(out, report.precision, "\"")
 }
 
-fn found<W: Write>(out: &mut W, (kind, bounds): (&str, &[Interval])) -> Result<()> {
-    [r#"{"kind": ""#, kind, r#"", "bounds": "#].iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+fn found<W: Write>(out: &mut W, (kind, bounds): (Kind, &[Interval])) -> Result<()> {
+    [r#"{"kind": ""#, kind.name(), r#"", "bounds": "#]
+        .iter()
+        .try_for_each(|text| out.write_all(text.as_bytes()))?;
     intervals(out, bounds)?;
     out.write_all(b"}")
 }

@@ -56,7 +56,7 @@ impl<'a> Printer<'a> {
             if layout == Layout::Text {
                 self.summary.add(kind, bounds);
                 if self.arguments.all {
-                    names.entry(out, kind.name(), *count, bounds)?;
+                    names.entry(out, kind, *count, bounds)?;
                 }
             }
         }
@@ -72,10 +72,10 @@ impl<'a> Printer<'a> {
             return print(|_| Err(failure));
         }
         print(|out| self.write_rest(out, &report))?;
-        self.picture.iter_mut().for_each(|picture| picture.add(report.found()));
+        self.picture.iter_mut().for_each(|picture| picture.add(report.boxes()));
 
         let run = &self.arguments.run;
-        report.kinds.extend(self.streamed.iter().map(|(kind, &count)| (kind.to_string(), count)));
+        report.kinds.extend(self.streamed);
         let remarks = |out: &mut dyn Write| {
             text::verdict(out, &report)?;
             if run.stats { stats::tables(out, &report.stats) } else { Ok(()) }
@@ -94,7 +94,7 @@ impl<'a> Printer<'a> {
     /// Saves the picture, and prints nothing.
     pub fn finish_silently(self, report: &Report) -> Result<()> {
         let Some(mut picture) = self.picture else { return Ok(()) };
-        picture.add(report.found());
+        picture.add(report.boxes());
         picture.save()
     }
 
@@ -113,7 +113,7 @@ impl<'a> Printer<'a> {
                 if *all || report.boxes().count() <= MOST_LISTED {
                     text::boxes(out, report, true)?;
                 }
-                report.found().for_each(|(kind, bounds)| self.summary.add(kind, bounds));
+                report.boxes().for_each(|(kind, bounds)| self.summary.add(kind, bounds));
                 paving::summary(out, &self.summary, report, *all)
             }
             Layout::Text => text::boxes(out, report, *all),

@@ -22,7 +22,7 @@ pub fn boxes(out: &mut impl Write, report: &Report, all: bool) -> Result<()> {
     }
     for (kind, count) in others(report) {
         let of_kind = boxes.by_ref().take(count);
-        let most = if kind == Kind::Pending.name() { MOST_PENDING } else { MOST_LISTED };
+        let most = if kind == Kind::Pending { MOST_PENDING } else { MOST_LISTED };
         if all || count <= most {
             for (index, sides) in of_kind.enumerate() {
                 names.entry(out, kind, index + 1, sides)?;
@@ -40,13 +40,10 @@ pub fn boxes(out: &mut impl Write, report: &Report, all: bool) -> Result<()> {
 }
 
 /// How many boxes there are of each kind, but for the best point.
-fn others(report: &Report) -> impl Iterator<Item = (&str, usize)> {
+fn others(report: &Report) -> impl Iterator<Item = (Kind, usize)> {
     let best = |place: usize| usize::from(place == 0 && report.feasibility.is_some());
-    let counts = report
-        .kinds
-        .iter()
-        .enumerate()
-        .map(move |(place, (kind, count))| (kind.as_str(), count - best(place)));
+    let counts =
+        report.kinds.iter().enumerate().map(move |(place, &(kind, count))| (kind, count - best(place)));
     counts.filter(|(_, count)| *count > 0)
 }
 
@@ -71,7 +68,7 @@ pub fn verdict(out: &mut dyn Write, report: &Report) -> Result<()> {
         None if report.objective.is_some() => writeln!(out, "No feasible point was found.")?,
         None => {}
     }
-    let has = |kind: Kind| others(report).any(|(name, _)| name == kind.name());
+    let has = |kind: Kind| others(report).any(|(own, _)| own == kind);
     if has(Kind::Unknown) {
         why_unknown(out, report)?;
     }
@@ -88,7 +85,7 @@ fn why_unknown(out: &mut dyn Write, report: &Report) -> Result<()> {
         return writeln!(out, "{cause}An unknown box may hold an optimum.");
     }
     let has_unknown = |is_bounded: bool| {
-        let mut unknown = report.found().filter(|&(kind, _)| kind == Kind::Unknown);
+        let mut unknown = report.boxes().filter(|&(kind, _)| kind == Kind::Unknown);
         unknown.any(|(_, sides)| sides.iter().all(|side| side.is_bounded()) == is_bounded)
     };
     if report.is_paving {
@@ -139,9 +136,9 @@ impl Names {
     }
 
     /// One box of a list.
-    pub fn entry(&self, out: &mut impl Write, kind: &str, number: usize, sides: &[Interval]) -> Result<()> {
+    pub fn entry(&self, out: &mut impl Write, kind: Kind, number: usize, sides: &[Interval]) -> Result<()> {
         writeln!(out, "{kind} {number}")?;
-        self.rows(out, sides.iter().map(|&own| side(own, kind == Kind::Inner.name())))
+        self.rows(out, sides.iter().map(|&own| side(own, kind == Kind::Inner)))
     }
 
     pub fn sides(&self, out: &mut impl Write, sides: &[Interval]) -> Result<()> {

@@ -46,7 +46,7 @@ impl Settings {
     }
 
     pub fn thread_count(&self) -> usize {
-        const MOST_THREADS: usize = 1024;
+        const MOST_THREADS: usize = 4096;
         match self.threads {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads.min(MOST_THREADS),
