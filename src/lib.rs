@@ -37,12 +37,29 @@
 //! | The command line | `cspc compile models/arm.csp -o src/arm.rs`, then `mod arm;` |
 //! | A file or a string, at run time | `Loaded`, with the feature `load` |
 //!
+//! # Beyond one search
+//!
+//! | To | Use |
+//! |---|---|
+//! | Take any number of boxes in bounded memory | [`Solver::stream`], or a `for` loop over a [`Solver`] |
+//! | Measure or draw a set of solutions | [`Summary`], [`Plot`] |
+//! | Narrow boxes inside your own loop | [`Embedded`] |
+//! | Choose, compose or write contractors | [`Strategy`], [`Contractor`] |
+//! | Save a search, and carry it on | [`Solver::checkpoint`], [`Solver::resume`] |
+//!
+//! The language of models is described in `docs/language.md`, which comes with this crate's sources.
+//!
 //! The library never prints or exits, and holds no global state.
 
 pub use cspc_interval::{Arithmetic, Interval, LaneError, LaneKind, Union};
 pub use cspc_macros::csp;
 pub use cspc_program::Ranged;
-pub use cspc_runtime::*;
+pub use cspc_runtime::{
+    Answer, BoxConsistency, Boxes, Branching, CheckpointError, CheckpointFault, Context, Contraction,
+    Contractor, ContractorStats, Embed, Embedded, Feasibility, Found, GapFilling, Jacobian, Kind, Model,
+    ParseError, Plot, Problem, Progress, Quadratic, RankMismatch, RankStats, Reason, Region, Relaxation,
+    Shaving, Solver, Stats, Status, Strategy, Stream, Summary, Transformation, Transport,
+};
 #[cfg(feature = "load")]
 pub use load::Loaded;
 
@@ -70,6 +87,21 @@ macro_rules! include_model {
             ".rs"
         ));
     };
+}
+
+/// The Rust blocks of the manual are doctests.
+#[cfg(all(doctest, feature = "load"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/local-search.md")]
+    struct LocalSearch;
+    #[doc = include_str!("../docs/long-searches.md")]
+    struct LongSearches;
+    #[doc = include_str!("../docs/rust.md")]
+    struct Rust;
+    #[doc = include_str!("../docs/unions.md")]
+    struct Unions;
 }
 
 /// What generated code uses.

@@ -81,7 +81,10 @@ impl Document {
 fn other_language(source: &Source, tried: Format) -> Option<String> {
     let mut others = Format::ALL.iter().filter(|&&own| own != tried && source.text().len() <= MOST_REREAD);
     let format = others.find(|&&own| cspc_compiler::read(source, own).is_ok())?.name();
-    Some(format!("note: it was read as {}, but it is correct {format}: add --format {format}", tried.name()))
+    Some(format!(
+        "note: it was read as {}, but has no error as {format}: add --format {format}",
+        tried.name()
+    ))
 }
 
 fn render(messages: &Diagnostics, source: &Source) -> String {

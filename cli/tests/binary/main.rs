@@ -11,6 +11,7 @@ mod formats;
 mod limits;
 #[path = "../common/long.rs"]
 mod long;
+mod manual;
 mod pavings;
 
 use std::process::Output;

@@ -162,12 +162,12 @@ fn examples(page: &str) -> Vec<Model> {
 #[test]
 fn the_conversion_in_the_manual_is_true() {
     let texts: Vec<_> = examples("formats").iter().map(crate::emit::csp).collect();
-    assert!(texts.len() == 2 && texts[0] == texts[1], "{texts:?}");
+    assert!(texts.len() == 3 && texts[1] == texts[2], "{texts:?}");
 }
 
 #[test]
 fn the_examples_of_the_reference_are_read() {
-    let sizes: Vec<_> =
-        examples("language").iter().map(|model| (model.variables.len(), model.constraints.len())).collect();
-    assert_eq!(sizes, [(2, 2), (22, 22), (3, 3)]);
+    let size = |model: &Model| (model.variables.len(), model.constraints.len());
+    assert_eq!(examples("language").iter().map(size).collect::<Vec<_>>(), [(2, 2), (22, 22), (2, 1)]);
+    assert_eq!(size(&examples("formats")[0]), (3, 3));
 }
