@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod compiling;
+mod frozen;
 mod loading;
 mod optimising;
 mod oracle;
