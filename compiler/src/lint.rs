@@ -176,7 +176,8 @@ impl<'a> Linter<'a> {
         if equations > unknowns && unknowns == model.variables.len() {
             let warning =
                 Diagnostic::warning((*last).clone(), format!("more equations than unknowns: {counts}"));
-            Some(warning.with_note("a solution exists only if some follow from the others, and can then seldom be proved").with_note("expect the answer `infeasible`, or `unknown` boxes"))
+            let why = "a solution exists only if some follow from the others, and can then seldom be proved";
+            Some(warning.with_note(why).with_note("expect the answer `infeasible`, or `unknown` boxes"))
         } else if equations < unknowns && census.objectives + census.alternatives == 0 {
             let warning = Diagnostic::warning(
                 free[unknowns - 1].span.clone(),

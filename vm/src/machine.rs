@@ -131,45 +131,45 @@ fn rare<L: Lanes>(step: &Step, registers: &[Pack], live: u8, result: &mut Pack, 
         #[inline(always)]
         || {
             each_part!(part in live, {
-                           macro_rules! at {
-                               ($register:expr) => {
-                                   L::load(&registers[$register as usize], part)
-                               };
-                           }
-                           let value = match *step {
-                               Step::Unary(op, a) => op.apply(at!(a)),
-                               Step::Binary(op, a, b) => op.apply(at!(a), at!(b)),
-                               Step::UnaryBackward(op, z, a) => op.backward(at!(a), at!(z)),
-                               Step::LazyBackward(op, z, a, image) => {
-                                   let cut = (!at!(image).is_subset(at!(z))).bits() << (part * L::WIDTH);
-                                   if cut & live != 0 { op.backward(at!(a), at!(z)) } else { at!(a) }
-                               }
-                               Step::BinaryBackward(op, Side::Left, z, a, b) => op.backward_left(at!(a), at!(b), at!(z)),
-                               Step::BinaryBackward(op, Side::Right, z, a, b) => op.backward_right(at!(a), at!(b), at!(z)),
-                               Step::Quadratic(x, a, b) => at!(x).quadratic(at!(a), at!(b)),
-                               Step::QuadraticBackward(z, x, a, b) => at!(x).quadratic_backward(at!(a), at!(b), at!(z)),
-                               Step::Mid(a) => at!(a).mid(),
-            Step::End(Side::Left, a) => at!(a).lower(),
-            Step::End(Side::Right, a) => at!(a).upper(),
-                               Step::Secant(op, a, z) => op.secant(at!(a), at!(z)),
-                               Step::Intercept(op, a, z, slope) => op.intercept(at!(a), at!(z), at!(slope)),
-                               Step::Derivative(op, a, z) => op.derivative(at!(a), at!(z)),
-                               Step::Partial(op, side, a, b, z) => {
-                                   let (left, right) = op.partials(at!(a), at!(b), at!(z));
-                                   if side == Side::Left { left } else { right }
-                               }
-                               Step::CheckUnary(op, demand, a) => {
-                                   record::<L>(op.validity(at!(a)), demand, part, flags);
-                                   continue;
-                               }
-                               Step::CheckBinary(op, demand, a, b) => {
-                                   record::<L>(op.validity(at!(a), at!(b)), demand, part, flags);
-                                   continue;
-                               }
-                               _ => unreachable!("{step:?} has an operation of its own"),
-                           };
-                           value.store(result, part);
-                       });
+                macro_rules! at {
+                    ($register:expr) => {
+                        L::load(&registers[$register as usize], part)
+                    };
+                }
+                let value = match *step {
+                    Step::Unary(op, a) => op.apply(at!(a)),
+                    Step::Binary(op, a, b) => op.apply(at!(a), at!(b)),
+                    Step::UnaryBackward(op, z, a) => op.backward(at!(a), at!(z)),
+                    Step::LazyBackward(op, z, a, image) => {
+                        let cut = (!at!(image).is_subset(at!(z))).bits() << (part * L::WIDTH);
+                        if cut & live != 0 { op.backward(at!(a), at!(z)) } else { at!(a) }
+                    }
+                    Step::BinaryBackward(op, Side::Left, z, a, b) => op.backward_left(at!(a), at!(b), at!(z)),
+                    Step::BinaryBackward(op, Side::Right, z, a, b) => op.backward_right(at!(a), at!(b), at!(z)),
+                    Step::Quadratic(x, a, b) => at!(x).quadratic(at!(a), at!(b)),
+                    Step::QuadraticBackward(z, x, a, b) => at!(x).quadratic_backward(at!(a), at!(b), at!(z)),
+                    Step::Mid(a) => at!(a).mid(),
+                    Step::End(Side::Left, a) => at!(a).lower(),
+                    Step::End(Side::Right, a) => at!(a).upper(),
+                    Step::Secant(op, a, z) => op.secant(at!(a), at!(z)),
+                    Step::Intercept(op, a, z, slope) => op.intercept(at!(a), at!(z), at!(slope)),
+                    Step::Derivative(op, a, z) => op.derivative(at!(a), at!(z)),
+                    Step::Partial(op, side, a, b, z) => {
+                        let (left, right) = op.partials(at!(a), at!(b), at!(z));
+                        if side == Side::Left { left } else { right }
+                    }
+                    Step::CheckUnary(op, demand, a) => {
+                        record::<L>(op.validity(at!(a)), demand, part, flags);
+                        continue;
+                    }
+                    Step::CheckBinary(op, demand, a, b) => {
+                        record::<L>(op.validity(at!(a), at!(b)), demand, part, flags);
+                        continue;
+                    }
+                    _ => unreachable!("{step:?} has an operation of its own"),
+                };
+                value.store(result, part);
+            });
         },
     );
     !step.is_effect()
