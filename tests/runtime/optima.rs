@@ -102,6 +102,63 @@ fn a_planted_minimum_is_enclosed_within_the_gap() {
 }
 
 #[test]
+fn a_function_of_a_product_keeps_its_value_and_its_domain() {
+    type Outer = (&'static str, fn(f64) -> f64);
+    let outers: [Outer; 8] = [
+        ("sqrt(P)", f64::sqrt),
+        ("cbrt(P)", f64::cbrt),
+        ("ln(P)", f64::ln),
+        ("P", |product| product),
+        ("(P)^-0.5", |product| product.powf(-0.5)),
+        ("(P)^0.3", |product| product.powf(0.3)),
+        ("(P)^p", |product| product.powf(-1.5)),
+        ("0*ln(P)", |product| 0.0 * product.ln()),
+    ];
+    for seed in seeds(200) {
+        let mut rng = Rng::with_seed(seed);
+        let point = [(); 4].map(|()| *rng.choice(&[-2.0, 0.0, 0.25, 0.5, 1.0, 1.5, 2.0, 3.0]).unwrap());
+        let ((outer, apply), scale) =
+            (outers[seed as usize % outers.len()], *rng.choice(&[-3.0, 0.1, 1.0]).unwrap());
+        let mut text = String::from("param p = -1.5;");
+        // An objective is rewritten by the domains, and the constraints then leave only the point.
+        for (index, x) in point.iter().enumerate() {
+            let lower = f64::min(*x, *rng.choice(&[-3.0, 0.0, 0.125, 0.125, 0.125, 0.125]).unwrap());
+            write!(text, "var x{index} in [{lower}, 4]; x{index} == {x};").unwrap();
+        }
+        let (symbol, last) = if rng.bool() { ('*', point[3]) } else { ('/', 1.0 / point[3]) };
+        let product = format!("({scale})*x0*x1^2*(x2 + 0.5){symbol}x3");
+        write!(text, "{} {};", rng.choice(["minimize", "maximize"]).unwrap(), outer.replace('P', &product))
+            .unwrap();
+        let value = apply(scale * point[0] * point[1] * point[1] * (point[2] + 0.5) * last);
+        let answer = solver(&text).solve();
+        if value.is_finite() && last.is_finite() {
+            let objective = answer.objective().expect(&text);
+            assert!(
+                (objective - Interval::point(value)).mag() <= 2e-6 * value.abs().max(1.0),
+                "{objective}: {text}"
+            );
+        } else {
+            assert!(answer.best().is_none(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_product_of_integers_is_exact() {
+    let text = "int k[5] in [1, 9]; sum(i in 0..5, k[i]) <= 16; maximize prod(i in 0..5, k[i]);";
+    assert_eq!(solver(text).gap(0.0).solve().objective().unwrap().inf(), 324.0);
+}
+
+#[test]
+fn a_long_product_under_a_logarithm_needs_few_splits() {
+    let text = "var x[8] in [0.1, 9]; sum(i in 0..8, x[i]^2) <= 32; maximize ln(prod(i in 0..8, x[i]));";
+    let answer = with_fuse(solver(text), Strategy::default(), 100).solve();
+    assert!(
+        answer.status() == Status::Optimal && answer.objective().unwrap().contains(8.0 * 2f64.ln() + 1e-9)
+    );
+}
+
+#[test]
 fn each_kind_of_model_has_its_optimum() {
     let ln = f64::ln;
     for (text, optimum) in [

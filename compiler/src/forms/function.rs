@@ -56,6 +56,12 @@ impl From<Sum> for Term {
     }
 }
 
+/// Adds a term to the drafts of a function, and returns its place.
+pub(super) fn draft(drafts: &mut Vec<Term>, term: Term) -> u32 {
+    drafts.push(term);
+    drafts.len() as u32 - 1
+}
+
 impl Term {
     pub fn arguments(&self) -> impl DoubleEndedIterator<Item = u32> + '_ {
         let (fixed, summands) = match self {
@@ -132,13 +138,13 @@ impl Function {
     fn adopt(&mut self, drafts: &[Term], top: u32, places: &mut [Option<u32>]) -> u32 {
         let mut stack = vec![(top, false)];
         while let Some((index, ready)) = stack.pop() {
-            let draft = &drafts[index as usize];
+            let term = &drafts[index as usize];
             if ready {
-                self.terms.push(draft.renumbered(|a| places[a as usize].expect("arguments come first")));
-                places[index as usize] = Some(self.terms.len() as u32 - 1);
+                let placed = term.renumbered(|a| places[a as usize].expect("arguments come first"));
+                places[index as usize] = Some(draft(&mut self.terms, placed));
             } else if places[index as usize].is_none() {
                 stack.push((index, true));
-                stack.extend(draft.arguments().rev().map(|argument| (argument, false)));
+                stack.extend(term.arguments().rev().map(|argument| (argument, false)));
             }
         }
         self.terms.len() as u32 - 1
@@ -147,8 +153,7 @@ impl Function {
     /// The function whose value is `sum`, over the same terms. The old root stays as it is, since a guard may
     /// read it.
     pub fn with_root(mut self, sum: Sum) -> Self {
-        let root = self.terms.len() as u32;
-        self.terms.push(sum.into());
+        let root = draft(&mut self.terms, sum.into());
         Self::arrange(&mut self.terms, root)
     }
 

@@ -10,6 +10,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::function::draft;
 use super::{Coefficient, Comparison, Function, Sum, Term};
 use crate::Model;
 
@@ -207,7 +208,6 @@ impl Clearer {
     }
 
     fn draft(&mut self, term: Term) -> u32 {
-        self.drafts.push(term);
-        self.drafts.len() as u32 - 1
+        draft(&mut self.drafts, term)
     }
 }

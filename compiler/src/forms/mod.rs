@@ -10,6 +10,7 @@ mod coefficient;
 mod function;
 mod groups;
 mod integral;
+mod monomials;
 mod multiples;
 mod network;
 mod opposites;

@@ -95,6 +95,7 @@ pub(crate) fn comparisons(model: &Model, simplifier: &mut Simplifier) -> Result<
         }
         let function =
             simplifier.beside(model.variables.len() as u32, objective.expression, !objective.maximize);
+        let function = function.by_factors(model);
         comparisons.push(Comparison { function, relation: Relation::Equal, origin: Origin::Objective });
         check_size(simplifier, &objective.span)?;
     }

@@ -116,7 +116,7 @@ pub fn compile(model: &Model) -> Result<Program, Diagnostics> {
 /// The function to minimise. Its relation means nothing.
 fn minimised(model: &Model, simplifier: &mut Simplifier) -> Option<Comparison> {
     let objective = model.objective.as_ref()?;
-    let function = simplifier.function(objective.expression);
+    let function = simplifier.function(objective.expression).by_factors(model);
     let function = if objective.maximize { function.negated() } else { function };
     Some(Comparison { function, relation: Relation::AtMost, origin: Origin::Objective })
 }

@@ -6,6 +6,7 @@
 
 use cspc_interval::{Binary, Interval, Unary};
 
+use crate::forms::function::draft;
 use crate::forms::{Coefficient, Function, Sum, Term};
 
 /// A longer product or sum is not searched.
@@ -82,10 +83,7 @@ fn pair(function: &Function, factors: &[u32], place: usize, ranges: &[Interval])
 /// Leaves the product as the last of the drafts.
 fn write(Found { x, u, divisor, logarithm, rest, others }: Found, places: &[u32], drafts: &mut Vec<Term>) {
     let new = |own: u32| places[own as usize];
-    let mut draft = |term| {
-        drafts.push(term);
-        drafts.len() as u32 - 1
-    };
+    let mut draft = |term| draft(drafts, term);
     let product = draft(Term::Binary(Binary::Mul, new(u), new(logarithm.1)));
     let root = draft(Term::Unary(Unary::Sqrt, new(u)));
     let floor = draft(Term::from(Sum::of(Coefficient::from_double(-0.75), root)));

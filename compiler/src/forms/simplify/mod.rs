@@ -10,6 +10,7 @@ mod sums;
 use cspc_interval::{Binary, Unary};
 use rustc_hash::FxHashMap;
 
+use super::function::draft;
 use super::{Coefficient, Function, Sum, Term};
 use crate::model::{Constant, Graph, Id, Node};
 
@@ -214,17 +215,16 @@ impl<'g> Simplifier<'g> {
     }
 
     fn draft(&mut self, term: Term) -> u32 {
-        self.drafts.push(term);
-        self.drafts.len() as u32 - 1
+        draft(&mut self.drafts, term)
     }
 
     fn operation(&mut self, operation: Operation) -> u32 {
         *self.operations.entry(operation).or_insert_with(|| {
-            self.drafts.push(match operation {
+            let term = match operation {
                 Operation::Unary(op, a) => Term::Unary(op, a),
                 Operation::Binary(op, a, b) => Term::Binary(op, a, b),
-            });
-            self.drafts.len() as u32 - 1
+            };
+            draft(&mut self.drafts, term)
         })
     }
 
