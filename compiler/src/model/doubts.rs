@@ -32,7 +32,8 @@ impl Builder<'_> {
                 return Err(self.report(error.with_help(help)));
             }
             (_, Some(Constant::Exact(value))) if *value.denom() == 3.into() => {
-                if self.fact(base).range.inf() < 0.0 {
+                let may_be_negative = self.fact(base).range.inf() < 0.0;
+                if may_be_negative {
                     let warning =
                         Diagnostic::warning(place, "with this exponent, the base cannot be negative");
                     self.report(warning.with_help("`cbrt(x)` is the cube root of any number"));
