@@ -67,7 +67,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    pub fn finish(mut self, mut report: Report) -> Result<()> {
+    pub fn finish(mut self, report: Report) -> Result<()> {
         if let Some(failure) = self.failure {
             return print(|_| Err(failure));
         }
@@ -75,9 +75,8 @@ impl<'a> Printer<'a> {
         self.picture.iter_mut().for_each(|picture| picture.add(report.boxes()));
 
         let run = &self.arguments.run;
-        report.kinds.extend(self.streamed);
         let remarks = |out: &mut dyn Write| {
-            text::verdict(out, &report)?;
+            text::verdict(out, &report, &self.streamed)?;
             if run.stats { stats::tables(out, &report.stats) } else { Ok(()) }
         };
         match run.layout() {

@@ -1,5 +1,6 @@
 //! Answers for people. Bounds are rounded outward, so no solution is lost in print.
 
+use std::collections::BTreeMap;
 use std::io::{Result, Write};
 
 use cspc_driver::Report;
@@ -47,10 +48,11 @@ fn others(report: &Report) -> impl Iterator<Item = (Kind, usize)> {
     counts.filter(|(_, count)| *count > 0)
 }
 
-/// How the search ended, what it found and what that cost.
-pub fn verdict(out: &mut dyn Write, report: &Report) -> Result<()> {
+/// How the search ended, what it found and what that cost. The report lacks the boxes that were streamed.
+pub fn verdict(out: &mut dyn Write, report: &Report, streamed: &BTreeMap<Kind, usize>) -> Result<()> {
+    let kinds: Vec<_> = others(report).chain(streamed.iter().map(|(&kind, &count)| (kind, count))).collect();
     let objective = report.objective.map(|objective| format!("objective in {}", outward(objective)));
-    let counts = others(report).map(|(kind, n)| format!("{} {kind}", figure(n as f64)));
+    let counts = kinds.iter().map(|&(kind, n)| format!("{} {kind}", figure(n as f64)));
     let counts: Vec<_> = objective.into_iter().chain(counts).collect();
     let found = if counts.is_empty() { "proved to have no solution".into() } else { counts.join(", ") };
     let ending = report.reason.as_deref().map_or(report.status.clone(), stopped);
@@ -68,7 +70,7 @@ pub fn verdict(out: &mut dyn Write, report: &Report) -> Result<()> {
         None if report.objective.is_some() => writeln!(out, "No feasible point was found.")?,
         None => {}
     }
-    let has = |kind: Kind| others(report).any(|(own, _)| own == kind);
+    let has = |kind: Kind| kinds.iter().any(|own| own.0 == kind);
     if has(Kind::Unknown) {
         why_unknown(out, report)?;
     }

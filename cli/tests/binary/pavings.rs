@@ -51,6 +51,15 @@ fn a_paving_that_is_too_large_to_hold_is_written_as_it_is_found() {
 }
 
 #[test]
+fn the_text_counts_the_boxes_that_it_did_not_hold() {
+    let output = run("solve - --precision 0.002 --threads 1 --with hc4 --max-boxes 600", WIDE);
+    let text = String::from_utf8(output.stdout).unwrap();
+    let verdict = text.split_once("stopped (max-boxes)").unwrap().1;
+    assert_eq!((figure(verdict, ": ") + figure(verdict, "inner, "), output.status.code()), (600.0, Some(3)));
+    assert!(verdict.contains("A smaller --precision"), "{verdict}");
+}
+
+#[test]
 fn a_picture_names_its_axes_and_its_kinds() {
     let folder = tempfile::tempdir().unwrap();
     let picture = |flags: &str, model| {
