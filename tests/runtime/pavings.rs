@@ -172,3 +172,14 @@ fn each_value_of_an_integer_has_inner_boxes_of_its_own() {
         assert!(answer.solutions().all(|found| found[0].width() == 0.0));
     }
 }
+
+#[test]
+fn a_box_that_collapses_is_evaluated_again() {
+    for constraint in [
+        "x*exp(x) + y*exp(x) - 3*x*y^2 - 4*y*sin(y) <= -2.54",
+        "x*x - 3*x*y^2 - 4*x*exp(y) - 3*y*x^2 + 3*y*exp(y) <= -7.75",
+    ] {
+        let solver = solver(&format!("var x, y in [0, 1]; {constraint};")).strategy(strategy("hc4"));
+        assert_eq!(solver.precision(0.1).solve().status(), Status::Infeasible, "{constraint}");
+    }
+}

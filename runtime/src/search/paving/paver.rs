@@ -103,7 +103,8 @@ impl<'a> Paver<'a> {
 
     fn pave(&mut self, splits: [Option<usize>; LANES], children: &mut Vec<Node>) {
         let system = self.pool.system;
-        let doubtful = self.separator.separate(&mut self.boxes, &mut self.context);
+        let doubtful =
+            self.separator.separate(&mut self.boxes, self.pool.resolution.precision, &mut self.context);
         // The ends of a domain may be unions, whose gaps no constraint speaks of.
         let mut gapped = 0;
         for lane in self.boxes.lanes() {
@@ -136,6 +137,9 @@ impl<'a> Paver<'a> {
             });
             match choice {
                 Some(split) => children.extend(self.spares.halves(&self.boxes, lane, split)),
+                None if self.separator.collapsed >> lane & 1 != 0 => {
+                    children.push(self.spares.whole(&self.boxes, lane))
+                }
                 None => leaves |= 1 << lane,
             }
         }

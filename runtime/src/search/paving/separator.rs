@@ -12,7 +12,7 @@ use crate::bitset::ones;
 use crate::context::Job;
 use crate::logic::{Literals, Narrower, Verdicts};
 use crate::proof::{self, Truth};
-use crate::simd::{self, each, lanes_where};
+use crate::simd::{self, Reals, each, lanes_where};
 use crate::{Boxes, Context};
 
 /// The closure of the values at which an inequality fails.
@@ -21,12 +21,19 @@ const FAILING: Interval = Interval::new(0.0, f64::INFINITY);
 /// A value as narrow as this is taken for an exact one that was rounded outward.
 const NEXT_TO_EXACT: f64 = 1e-200;
 
+/// A box has collapsed if a side that was wider than the precision keeps less than this share of its width.
+const COLLAPSED_BELOW: f64 = 0.2;
+
 #[derive(Default)]
 pub(super) struct Separator {
     pub rows: Rows,
     /// For each unknown, a side that holds every point of the box that is no solution.
     pub doubt: Vec<Pack>,
+    /// The lanes whose box has collapsed since its comparisons were evaluated, so that they may now decide it.
+    pub collapsed: u8,
     narrower: Narrower,
+    /// The widths of the unknowns before the boxes were narrowed.
+    widths: Vec<Reals>,
     /// For each unknown, the lanes in which it is a point.
     points: Vec<u8>,
     bounds: Vec<Interval>,
@@ -52,14 +59,20 @@ impl Rows {
 impl Separator {
     /// Takes contracted boxes, and may narrow them further. Returns the lanes that may hold a point that is
     /// no solution, leaving aside the domain and whether integers are whole.
-    pub fn separate(&mut self, boxes: &mut Boxes, context: &mut Context<'_>) -> u8 {
+    pub fn separate(&mut self, boxes: &mut Boxes, precision: f64, context: &mut Context<'_>) -> u8 {
         context.differentiate(boxes);
         self.take_stock(boxes, context);
         self.narrower.packs.clear();
         self.narrower.packs.extend_from_slice(&boxes.packs[..boxes.unknowns()]);
         let expanded = self.rows.expansions.renew(boxes, &self.rows.open, context);
+        self.collapsed = 0;
         if expanded != 0 {
+            self.widths.clear();
+            self.widths.extend(self.narrower.packs.iter().map(simd::widths));
             self.narrow_from_outside(expanded, boxes, context);
+            for (old, new) in self.widths.iter().zip(boxes.packs.iter().map(simd::widths)) {
+                self.collapsed |= lanes_where(|l| (old[l] > precision) & (new[l] < COLLAPSED_BELOW * old[l]));
+            }
         }
         self.narrow_from_inside(boxes, context)
     }
