@@ -4,7 +4,7 @@ use super::notation::{Notation, domain, title};
 use crate::forms::{Canonical, Cell, Role, Rule};
 use crate::{Diagnostics, Model};
 
-/// Draws what [`canonical`](super::canonical) lists, in Graphviz's DOT: a cluster for each constraint, a
+/// Draws what `canonical` lists, in Graphviz's DOT: a cluster for each constraint, a
 /// box for each primitive, bold if it is a seed, and an ellipse for each all-equal class.
 pub fn dot(model: &Model) -> Result<String, Diagnostics> {
     let form = Canonical::new(model)?;
