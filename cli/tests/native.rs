@@ -28,8 +28,6 @@ impl Home {
         let mut command = std::process::Command::new(self.0.join("cspc"));
         command.arg("solve").args(flags.split_whitespace()).current_dir(&self.0);
         command.env("CSPC_CACHE_DIR", "cache").env("CARGO_TARGET_DIR", self.0.join("elsewhere"));
-        // This tests the cache and the flags. The cases that `.ci/run` solves test the optimised program.
-        command.env("CARGO_PROFILE_NATIVE_OPT_LEVEL", "0");
         command
     }
 
@@ -47,7 +45,7 @@ impl Home {
 }
 
 #[test]
-#[ignore = "compiles the runtime again; .ci/run runs it"]
+#[ignore = "compiles the runtime with optimisation; .ci/run runs it"]
 fn native_runs_behave_as_the_others_do() {
     let parent = tempfile::tempdir().unwrap();
     let home = Home::new(parent.path());
