@@ -2,21 +2,24 @@
 
 use std::io::{Result, Write};
 
-use cspc_driver::{Batch, Report};
+use cspc_driver::Report;
 use cspc_interval::Interval;
-use cspc_runtime::Contraction;
+use cspc_runtime::{Contraction, Kind};
 
 use super::exact;
 
 pub fn answer(out: &mut impl Write, report: &Report) -> Result<()> {
-    header(out, &report.variables)?;
-    report.boxes().try_for_each(|(kind, bounds)| row(out, kind.name(), bounds))
+    boxes(out, Some(&report.variables), report.boxes())
 }
 
-/// The first batch comes with the variables.
-pub fn batch(out: &mut impl Write, variables: Option<&[String]>, batch: &Batch) -> Result<()> {
+/// The first boxes come with the variables.
+pub fn boxes<'a>(
+    out: &mut impl Write,
+    variables: Option<&[String]>,
+    mut boxes: impl Iterator<Item = (Kind, &'a [Interval])>,
+) -> Result<()> {
     variables.map_or(Ok(()), |variables| header(out, variables))?;
-    batch.boxes().try_for_each(|(kind, bounds)| row(out, kind.name(), bounds))
+    boxes.try_for_each(|(kind, bounds)| row(out, kind.name(), bounds))
 }
 
 fn header(out: &mut impl Write, variables: &[String]) -> Result<()> {

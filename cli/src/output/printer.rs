@@ -62,7 +62,7 @@ impl<'a> Printer<'a> {
         }
         match layout {
             Layout::Json => json::batch(out, is_first.then_some(&self.variables), batch),
-            Layout::Csv => csv::batch(out, is_first.then_some(&self.variables), batch),
+            Layout::Csv => csv::boxes(out, is_first.then_some(&self.variables), batch.boxes()),
             Layout::Text => Ok(()),
         }
     }

@@ -43,11 +43,10 @@ struct Finder<'a> {
 }
 
 impl Function {
-    /// An equal function on the model's domains. It may read one more variable than the model has.
+    /// An equal function on the model's domains. It may read the objective's variable.
     pub fn by_factors(self, model: &Model) -> Self {
-        let domains = model.variables.iter().map(|own| own.hull(&model.graph)).chain([Interval::ENTIRE]);
         let parameters = vec![Interval::ENTIRE; model.parameters.len()];
-        let Some(ranges) = self.values(&Vec::from_iter(domains), &parameters) else { return self };
+        let Some(ranges) = self.values(&model.domains(), &parameters) else { return self };
         let mut finder = Finder { model, function: &self, ranges, steps_left: STEPS * self.terms.len() };
 
         // The inner steps of a monomial are defined everywhere, so they need not stay as guards.
@@ -84,7 +83,7 @@ impl Function {
 
 impl Finder<'_> {
     fn worth_rewriting(&mut self, index: u32) -> Option<Monomial> {
-        let is_real_power = match *self.function.term(index) {
+        let ends_in_real_power = match *self.function.term(index) {
             Term::Unary(Unary::Ln, a) => return self.monomial(a).filter(|own| own.powers.len() >= FEWEST),
             Term::Sum(_) => return None,
             ref term => is_real_power(term),
@@ -99,7 +98,7 @@ impl Finder<'_> {
             return None;
         }
         let fewest = if monomial.has_real_power { FEWEST } else { FEWEST_PLAIN };
-        (monomial.powers.len() >= fewest && (is_real_power || self.are_positive(&monomial)))
+        (monomial.powers.len() >= fewest && (ends_in_real_power || self.are_positive(&monomial)))
             .then_some(monomial)
     }
 

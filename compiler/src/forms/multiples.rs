@@ -7,6 +7,7 @@ use cspc_interval::{Binary, Unary};
 use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
+use super::coefficient::Exact;
 use super::{Coefficient, Function, Sum, Term};
 use crate::model::Id;
 
@@ -20,18 +21,16 @@ pub(crate) enum Class {
     Sides([Id; 2]),
 }
 
+/// A coefficient whose value is known, however long it is.
 #[derive(PartialEq, Eq, Hash)]
-enum Exact {
-    Double(u64),
-    Fraction(Rc<BigRational>),
+enum Known {
+    Short(Exact),
+    Long(Rc<BigRational>),
 }
 
-impl Exact {
+impl Known {
     fn of(value: &Coefficient) -> Option<Self> {
-        value
-            .as_double()
-            .map(|own| Self::Double(own.to_bits()))
-            .or_else(|| value.rational().map(Self::Fraction))
+        Exact::of(value).map(Self::Short).or_else(|| value.rational().map(Self::Long))
     }
 }
 
@@ -42,7 +41,7 @@ enum Spelling {
     Parameter(u32),
     Unary(Unary, usize),
     Binary(Binary, usize, usize),
-    Sum(Vec<(usize, Exact)>, Exact),
+    Sum(Vec<(usize, Known)>, Known),
 }
 
 /// A number for each distinct term of all the functions.
@@ -62,19 +61,19 @@ impl Classifier {
             names.push(self.name(match *term {
                 Term::Variable(index) => Spelling::Variable(index),
                 Term::Parameter(index) => Spelling::Parameter(index),
-                Term::Number(value) => Spelling::Sum(Vec::new(), Exact::of(&Coefficient::within(value))?),
+                Term::Number(value) => Spelling::Sum(Vec::new(), Known::of(&Coefficient::within(value))?),
                 Term::Unary(op, a) => Spelling::Unary(op, name(a)),
                 Term::Binary(op @ (Binary::Mul | Binary::Min | Binary::Max), a, b) => {
                     Spelling::Binary(op, name(a).min(name(b)), name(a).max(name(b)))
                 }
                 Term::Binary(op, a, b) => Spelling::Binary(op, name(a), name(b)),
-                Term::Sum(ref sum) => spell_sum(&sum.summands, &sum.offset, &Coefficient::ONE, &names)?,
+                Term::Sum(ref sum) => spell_sum(sum, &Coefficient::ONE, &names)?,
             }));
         }
-        let Sum { summands, offset } = multiplied_out(function);
+        let whole = multiplied_out(function);
         let (first, _) =
-            summands.iter().min_by_key(|own| names[own.1 as usize]).filter(|own| own.0.is_factor())?;
-        let sum = self.name(spell_sum(&summands, &offset, &first.reciprocal(), &names)?);
+            whole.summands.iter().min_by_key(|own| names[own.1 as usize]).filter(|own| own.0.is_factor())?;
+        let sum = self.name(spell_sum(&whole, &first.reciprocal(), &names)?);
         let partial = function.terms.iter().zip(names).filter(|(term, _)| term.is_partial()).map(|own| own.1);
         Some((Class::Exact(sum, partial.collect()), !first.is_negative()))
     }
@@ -106,14 +105,9 @@ fn multiplied_out(function: &Function) -> Sum {
     whole
 }
 
-fn spell_sum(
-    summands: &[(Coefficient, u32)],
-    offset: &Coefficient,
-    scale: &Coefficient,
-    names: &[usize],
-) -> Option<Spelling> {
-    let each = summands.iter().map(|(own, at)| Some((names[*at as usize], Exact::of(&own.mul(scale))?)));
+fn spell_sum(Sum { summands, offset }: &Sum, scale: &Coefficient, names: &[usize]) -> Option<Spelling> {
+    let each = summands.iter().map(|(own, at)| Some((names[*at as usize], Known::of(&own.mul(scale))?)));
     let mut summands: Vec<_> = each.collect::<Option<_>>()?;
     summands.sort_by_key(|summand| summand.0);
-    Some(Spelling::Sum(summands, Exact::of(&offset.mul(scale))?))
+    Some(Spelling::Sum(summands, Known::of(&offset.mul(scale))?))
 }

@@ -67,6 +67,12 @@ impl Model {
         })
     }
 
+    /// Encloses the domain of each variable, and then of the objective's value if there is one.
+    pub(crate) fn domains(&self) -> Vec<Interval> {
+        let domains = self.variables.iter().map(|variable| variable.hull(&self.graph));
+        domains.chain(self.objective.iter().map(|_| Interval::ENTIRE)).collect()
+    }
+
     /// The name and the sizes of each `param`, in order.
     pub fn parameter_sizes(&self) -> impl Iterator<Item = (&str, Vec<usize>)> {
         self.parameter_declarations

@@ -65,9 +65,7 @@ pub(crate) fn analyse<'c>(model: &Model, comparisons: &'c [Comparison]) -> Analy
     let rows = comparisons.iter().enumerate().map(|(index, own)| Row::new(index, own));
     let terms = comparisons.iter().flat_map(|comparison| &comparison.function.terms);
     let size = terms.map(|term| 1 + term.arguments().count()).sum();
-    let domains = model.variables.iter().map(|variable| variable.hull(&model.graph));
-    let domains = domains.chain(model.objective.iter().map(|_| Interval::ENTIRE)).collect();
-    let mut analyser = Analyser { rows: rows.collect(), domains, size };
+    let mut analyser = Analyser { rows: rows.collect(), domains: model.domains(), size };
     let parameters: Vec<_> = model.parameters.iter().map(Parameter::hull).collect();
 
     let floored: Vec<_> = (analyser.rows.iter())
