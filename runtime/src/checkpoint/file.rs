@@ -5,17 +5,44 @@ use std::io::{self, BufWriter, Read};
 use std::path::{Path, PathBuf};
 
 use super::CheckpointFault;
-use super::format::{Contents, OPENING, check_opening};
+use super::format::{Contents, START, check_opening, is_of};
 use crate::Problem;
 
-pub(super) fn read(path: &Path) -> Result<Contents, CheckpointFault> {
-    let mut file = File::open(path)?;
-    let mut bytes = Vec::new();
-    // Some other file may be of any size.
-    (&file).take(OPENING as u64).read_to_end(&mut bytes)?;
-    check_opening(&bytes)?;
-    file.read_to_end(&mut bytes)?;
-    Contents::read(&bytes)
+/// A file of which only the start is read so far, since it may be of any size.
+struct Opened {
+    file: File,
+    bytes: Vec<u8>,
+}
+
+impl Opened {
+    fn new(path: &Path) -> Result<Self, CheckpointFault> {
+        let (file, mut bytes) = (File::open(path)?, Vec::new());
+        (&file).take(START as u64).read_to_end(&mut bytes)?;
+        check_opening(&bytes)?;
+        Ok(Self { file, bytes })
+    }
+
+    fn contents(mut self) -> Result<Contents, CheckpointFault> {
+        self.file.read_to_end(&mut self.bytes)?;
+        Contents::read(&self.bytes)
+    }
+}
+
+pub(super) fn read(path: &Path, problem: &Problem) -> Result<Contents, CheckpointFault> {
+    let saved = Opened::new(path)?.contents()?;
+    saved.check(problem)?;
+    Ok(saved)
+}
+
+/// Fails if the file holds an unfinished search of another problem. One of this problem is not read through, because
+/// resuming does that.
+fn check_replaceable(path: &Path, problem: &Problem) -> Result<(), CheckpointFault> {
+    let opened = Opened::new(path)?;
+    if is_of(&opened.bytes, problem) {
+        return Ok(());
+    }
+    let saved = opened.contents()?;
+    if saved.is_unfinished() { saved.check(problem) } else { Ok(()) }
 }
 
 /// Finds out before the search whether saving will work and destroy nothing. Returns the file to replace,
@@ -26,9 +53,8 @@ pub(super) fn prepare(path: &Path, problem: &Problem) -> Result<PathBuf, Checkpo
         if !present.is_file() {
             return Err(CheckpointFault::NotACheckpoint);
         }
-        match read(path) {
-            Ok(saved) if saved.is_unfinished() => saved.check(problem)?,
-            Ok(_) | Err(CheckpointFault::Cut | CheckpointFault::Corrupt) => {}
+        match check_replaceable(path, problem) {
+            Ok(()) | Err(CheckpointFault::Cut | CheckpointFault::Corrupt) => {}
             Err(fault) => return Err(fault),
         }
         if path.is_symlink() {

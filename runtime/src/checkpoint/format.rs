@@ -15,7 +15,9 @@ const MAGIC: &[u8; 16] = b"cspc checkpoint\n";
 pub(super) const VERSION: u64 = 1;
 
 /// The magic and the version, which every version starts with.
-pub(super) const OPENING: usize = MAGIC.len() + 8;
+const OPENING: usize = MAGIC.len() + 8;
+/// Those, the length and the [`Identity`].
+pub(super) const START: usize = OPENING + 8 + 32;
 const CHECKSUM: usize = 16;
 
 record! {
@@ -75,6 +77,12 @@ impl Identity {
         });
         Self { model: problem.tables.fingerprint.to_le_bytes(), parameters: parameters.value().to_le_bytes() }
     }
+}
+
+/// Whether a file that starts so, and has a good opening, says that it is of this problem.
+pub(super) fn is_of(start: &[u8], problem: &Problem) -> bool {
+    let mut rest = start.get(OPENING..).unwrap_or_default();
+    <(u64, Identity)>::receive(&mut rest).is_ok_and(|(_, theirs)| theirs == Identity::of(problem))
 }
 
 /// Checks the start of a file.

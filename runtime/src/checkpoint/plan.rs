@@ -30,8 +30,7 @@ impl Plan {
     }
 
     pub fn resume_from(&mut self, path: &Path, problem: &Problem) -> Result<Heading, CheckpointError> {
-        let contents = file::read(path).and_then(|saved| saved.check(problem).map(|()| saved));
-        let contents = contents.map_err(|fault| CheckpointError::resuming(path, fault))?;
+        let contents = file::read(path, problem).map_err(|fault| CheckpointError::resuming(path, fault))?;
         self.resumed = contents.parts;
         Ok(contents.heading)
     }
